@@ -65,6 +65,18 @@ export interface WakingStream extends ByteStream {
   onReadable: (() => void) | undefined;
 }
 
+/**
+ * A UART at 8N1. It keeps 4,096 received bytes, and 1,024 that wait to be sent. Where received
+ * bytes were lost, one zero byte stands in their place. `onReadable` is called when 32 bytes have
+ * come, or the line has fallen silent.
+ */
+export interface SerialPort extends WakingStream {
+  readonly baud: number;
+  setBaud(baud: number): void;
+  /** Drops the received bytes that wait. */
+  discard(): void;
+}
+
 /** One TCP connection. `onReadable` is also called when `state` changes. */
 export interface Connection extends WakingStream {
   readonly state: "connecting" | "open" | "closed";
@@ -126,14 +138,14 @@ export interface Ports {
   readonly wind?: PulseInput;
   readonly axes: readonly AxisPorts[];
   readonly rtc?: RealTimeClock;
-  readonly gps?: ByteStream;
-  readonly console?: WakingStream;
+  readonly gps?: SerialPort;
+  readonly console?: SerialPort;
   /** Only in a build with network links. */
   readonly network?: Network;
   /** The same object as `network`. */
   readonly adapter?: NetworkAdapter;
   /**
-   * Reopens a UART at `baud`, 8N1, for a link. The console or the GPS listener hears nothing from
+   * Hands a UART to a link, at `baud`. The console or the GPS listener hears nothing from
    * then on. Undefined if the board has no such UART, or it is taken.
    */
   readonly takeUart?: (owner: "console" | "gps", baud: number) => WakingStream | undefined;

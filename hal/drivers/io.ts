@@ -1,4 +1,6 @@
-/** The part of ECMA-419, and of Moddable's timers, that the drivers use. */
+/** What the drivers use: part of ECMA-419, Moddable's timers, and Sunward's own peripherals. */
+import type { SerialPort } from "../ports.js";
+import type { UartPins } from "./board.js";
 
 export interface DigitalOptions {
   pin: number;
@@ -47,26 +49,8 @@ export interface I2c {
 
 export type I2cClass = new (options: I2cOptions) => I2c;
 
-export interface SerialOptions {
-  port: number;
-  baud: number;
-  receive: number;
-  transmit: number;
-  format: "number" | "buffer";
-  onReadable?: (count: number) => void;
-  onWritable?: (count: number) => void;
-}
-
-/** In "number" format: one byte a call. The FIFOs hold 128 bytes each way. */
-export interface Serial {
-  /** Undefined if nothing waits. */
-  read(): number | undefined;
-  /** Throws if the transmit FIFO is full. */
-  write(byte: number): void;
-  close(): void;
-}
-
-export type SerialClass = new (options: SerialOptions) => Serial;
+/** The receive pin gets the chip's pull-up, so that an unwired one stays silent. */
+export type UartClass = new (pins: UartPins) => SerialPort;
 
 export interface Analog {
   /** In bits. */
@@ -97,7 +81,7 @@ export interface KeyValueModule {
 export interface Io {
   readonly Digital: DigitalClass;
   readonly I2C: I2cClass;
-  readonly Serial: SerialClass;
+  readonly Uart: UartClass;
   readonly Analog?: AnalogClass;
   readonly Timer: TimerModule;
   readonly Time: { readonly ticks: number };

@@ -2,7 +2,6 @@ import type { Journal } from "../../src/control/journal.js";
 import { Firmware, type Build } from "../../src/firmware.js";
 import type { Motor, Ports } from "../ports.js";
 import type { Board } from "./board.js";
-import { ConsoleUart } from "./console-uart.js";
 import { PinContact } from "./contact.js";
 import { Ds3231 } from "./ds3231.js";
 import { FourWireMotor } from "./four-wire.js";
@@ -11,7 +10,6 @@ import { PinPulses } from "./pulse-input.js";
 import { QuadrantSensor } from "./quadrant-sensor.js";
 import { StepDirMotor } from "./step-dir.js";
 import { timersFor } from "./timers.js";
-import { Uart } from "./uart.js";
 
 function openMotors(Digital: DigitalClass, { axes }: Board): Motor[] {
   const byEnablePin: Record<number, StepDirMotor | undefined> = {};
@@ -22,7 +20,7 @@ function openMotors(Digital: DigitalClass, { axes }: Board): Motor[] {
   );
 }
 
-function openPorts(io: Io, board: Board): Ports {
+export function openPorts(io: Io, board: Board): Ports {
   const { Digital, Analog } = io;
   const { sunSensor } = board;
   // First, so that the motors are switched off before anything else can fail.
@@ -39,8 +37,8 @@ function openPorts(io: Io, board: Board): Ports {
     stopSwitch: board.stopSwitch && new PinContact(Digital, board.stopSwitch),
     wind: board.wind && new PinPulses(io, board.wind),
     rtc: board.i2c && new Ds3231(io.I2C, board.i2c),
-    gps: board.gps && new Uart(io.Serial, board.gps),
-    console: board.console && new ConsoleUart(io.Serial, board.console),
+    gps: board.gps && new io.Uart(board.gps),
+    console: board.console && new io.Uart(board.console),
     openSunSensor: Analog && sunSensor && (() => new QuadrantSensor(Analog, sunSensor)),
   };
 }

@@ -1,11 +1,19 @@
-import type { SerialClass, SerialOptions } from "../../hal/drivers/io.js";
+import type { UartPins } from "../../hal/drivers/board.js";
+import type { UartClass } from "../../hal/drivers/io.js";
 import type { Life } from "./life.js";
 import type { VirtualTime } from "./virtual-time.js";
 
-const FIFO_BYTES = 128;
+const RECEIVE_BYTES = 4096;
+const TRANSMIT_BYTES = 1024;
+/** The chip interrupts when this many bytes have come, or after this many byte times of silence. */
+const WAKE_BYTES = 32;
+const SILENT_BYTES = 4;
+const LOST_MARK = 0;
 
 /** Whatever is wired to a UART. */
 export interface SerialPeer {
+  /** Absent if it always matches the board's. */
+  readonly baud?: number;
   /** Hands over, oldest first, at most `maxBytes` of what came down the line after `sinceMs`. */
   receive(sinceMs: number, maxBytes: number, push: (byte: number) => void): void;
   /** Takes a byte from the board. */
@@ -14,60 +22,94 @@ export interface SerialPeer {
   onArrival?: () => void;
 }
 
-/** ECMA-419's Serial. As on the ESP32, what overruns the FIFO is lost without a word. */
-export function serialClass(
+/** The model of hal/esp32/sunward-uart.c. */
+export function uartClass(
   time: VirtualTime,
   life: Life,
   peerAt: (port: number) => SerialPeer | undefined,
-): SerialClass {
-  return class Serial {
+): UartClass {
+  return class Uart {
+    onReadable: (() => void) | undefined;
+    baud: number;
     readonly #peer: SerialPeer | undefined;
-    readonly #byteMs: number;
-    readonly #fifo = new Uint8Array(FIFO_BYTES);
-    #head = 0;
+    readonly #received = new Uint8Array(RECEIVE_BYTES);
     #count = 0;
+    #isMarked = false;
+    #unannounced = 0;
+    #silence: object | undefined;
     #filledMs = time.nowMs;
     #drainedMs = 0;
-    readonly #push = (byte: number): void => {
-      this.#fifo[(this.#head + this.#count++) % FIFO_BYTES] = byte;
-    };
 
-    constructor({ port, baud, onReadable }: SerialOptions) {
+    constructor({ port, baud }: UartPins) {
+      this.baud = baud;
       this.#peer = peerAt(port);
-      this.#byteMs = 10000 / baud;
-      if (this.#peer === undefined || onReadable === undefined) return;
-      this.#peer.onArrival = () => {
-        if (life.isOver) return;
-        this.#fill();
-        if (this.#count > 0) onReadable(this.#count);
-      };
+      if (this.#peer) this.#peer.onArrival = () => this.#onArrival();
     }
 
-    read(): number | undefined {
+    read(buffer: Uint8Array): number {
       this.#fill();
-      if (this.#count === 0) return undefined;
-      const byte = this.#fifo[this.#head];
-      this.#head = (this.#head + 1) % FIFO_BYTES;
-      this.#count--;
-      return byte;
+      const count = Math.min(buffer.length, this.#count);
+      if (count === 0) return 0;
+      buffer.set(this.#received.subarray(0, count));
+      this.#received.copyWithin(0, count, this.#count);
+      this.#count -= count;
+      return count;
     }
 
-    write(byte: number): void {
+    write(bytes: Uint8Array): number {
       life.check();
-      const drainedMs = Math.max(this.#drainedMs, time.nowMs) + this.#byteMs;
-      if (drainedMs - time.nowMs > FIFO_BYTES * this.#byteMs) throw new Error("output full");
-      this.#drainedMs = drainedMs;
-      this.#peer?.send?.(byte);
+      const byteMs = this.#byteMs;
+      const freeMs = Math.max(this.#drainedMs, time.nowMs);
+      const unsent = Math.ceil((freeMs - time.nowMs) / byteMs);
+      const count = Math.max(0, Math.min(bytes.length, TRANSMIT_BYTES - unsent));
+      this.#drainedMs = freeMs + count * byteMs;
+      for (let i = 0; i < count; i++) this.#peer?.send?.(bytes[i]);
+      return count;
     }
 
-    close(): void {
-      this.#count = 0;
+    setBaud(baud: number): void {
+      this.#fill();
+      this.baud = baud;
     }
+
+    discard(): void {
+      this.#count = 0;
+      this.#isMarked = false;
+      this.#filledMs = time.nowMs;
+    }
+
+    get #byteMs(): number {
+      return 10000 / this.baud;
+    }
+
+    /** The last free place is kept for the mark. */
+    readonly #push = (byte: number): void => {
+      const fits = this.#count < RECEIVE_BYTES - 1;
+      const isMisread = (this.#peer?.baud ?? this.baud) !== this.baud;
+      this.#unannounced++;
+      if (fits) this.#received[this.#count++] = isMisread ? (byte * 37 + 11) | 0x80 : byte;
+      else if (!this.#isMarked) this.#received[this.#count++] = LOST_MARK;
+      this.#isMarked = !fits;
+    };
 
     #fill(): void {
       if (time.nowMs === this.#filledMs) return;
-      this.#peer?.receive(this.#filledMs, FIFO_BYTES - this.#count, this.#push);
+      this.#peer?.receive(this.#filledMs, RECEIVE_BYTES - this.#count, this.#push);
       this.#filledMs = time.nowMs;
+    }
+
+    #onArrival(): void {
+      if (life.isOver) return;
+      this.#fill();
+      if (this.#silence) time.clear(this.#silence);
+      this.#silence = time.inWorld(() => this.#announce(), SILENT_BYTES * this.#byteMs + 1);
+      if (this.#unannounced >= WAKE_BYTES) this.#announce();
+    }
+
+    #announce(): void {
+      if (life.isOver || this.#unannounced === 0) return;
+      this.#unannounced = 0;
+      this.onReadable?.();
     }
   };
 }

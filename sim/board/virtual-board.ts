@@ -8,7 +8,7 @@ import { GpsReceiver } from "./gps-receiver.js";
 import { i2cClass } from "./i2c.js";
 import { Halt, InjectedCrash, Life } from "./life.js";
 import { digitalClass, Pins } from "./pins.js";
-import { serialClass, type SerialPeer } from "./serial.js";
+import { uartClass, type SerialPeer } from "./serial.js";
 import { VirtualTime } from "./virtual-time.js";
 
 const DS3231_ADDRESS = 0x68;
@@ -68,7 +68,7 @@ export class VirtualBoard {
     return {
       Digital: digitalClass(this.pins, life),
       I2C: i2cClass(new Map([[DS3231_ADDRESS, this.rtc]])),
-      Serial: serialClass(time, life, (port) =>
+      Uart: uartClass(time, life, (port) =>
         port === this.#wiring.gps?.port
           ? (this.wired.gps ?? this.gps)
           : (this.wired.console ?? this.console),

@@ -26,7 +26,7 @@ export const LINK_PARTS: readonly Part[] = [
   {
     name: "Link guard",
     isWanted: ({ links }) => Object.values(links ?? {}).some(Boolean),
-    modules: ["start-linked", "guard", "uart-lender"].map((file) => `${DRIVERS}/${file}`),
+    modules: ["start-linked", "guard", "lendable-uart"].map((file) => `${DRIVERS}/${file}`),
     table: "drivers",
     key: "start",
     value: "startLinked",

@@ -1,12 +1,12 @@
 import type { Journal } from "../../../src/control/journal.js";
-import type { Build, Firmware } from "../../../src/firmware.js";
+import { Firmware, type Build } from "../../../src/firmware.js";
 import type { LinkContext, LinkFactory } from "../../../src/link/link.js";
 import type { NetworkAdapter } from "../../ports.js";
 import type { Board } from "../board.js";
 import type { Io } from "../io.js";
-import { startFirmware } from "../start.js";
+import { openPorts } from "../start.js";
 import { Guard } from "./guard.js";
-import { UartLender } from "./uart-lender.js";
+import { LendableUart } from "./lendable-uart.js";
 
 export interface LinkedBuild extends Build {
   /** Only in an image with network links. */
@@ -15,7 +15,11 @@ export interface LinkedBuild extends Build {
 
 /** `startFirmware` for an image with links, which get the network, a UART to take, and a guard. */
 export function startLinked(io: Io, board: Board, build: LinkedBuild, journal: Journal): Firmware {
-  const lender = new UartLender(io.Serial, board);
+  const opened = openPorts(io, board);
+  const uarts = {
+    console: opened.console && new LendableUart(opened.console),
+    gps: opened.gps && new LendableUart(opened.gps),
+  };
   const startAll: LinkFactory = (context) => {
     const guard = new Guard(context.ports.timers, context.journal);
     const network = build.openNetwork?.(guard);
@@ -24,11 +28,10 @@ export function startLinked(io: Io, board: Board, build: LinkedBuild, journal: J
       timers: guard,
       network,
       adapter: network,
-      takeUart: (owner, baud) => lender.take(owner, baud, guard),
+      takeUart: (owner, baud) => uarts[owner]?.lend(baud, guard),
     };
     for (const factory of build.links ?? []) guard.start(factory, { ...context, ports });
     return guard;
   };
-  const lending = { ...io, Serial: lender.Serial };
-  return startFirmware(lending, board, { ...build, links: [startAll] }, journal);
+  return new Firmware({ ...opened, ...uarts }, { ...build, links: [startAll] }, journal);
 }

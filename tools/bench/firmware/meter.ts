@@ -37,7 +37,7 @@ export class Meter {
     this.io = {
       ...io,
       Digital: this.#metered(io.Digital, "Edge"),
-      Serial: this.#metered(io.Serial, "Wake"),
+      Uart: this.#metered(io.Uart, "Wake"),
       I2C: this.#metered(io.I2C, ""),
       Time: Object.defineProperty({ ticks: 0 }, "ticks", ticks),
       keyValue: {
