@@ -26,6 +26,8 @@ export interface AxisContext {
   readonly timers: StepTimers;
   readonly journal: Journal;
   readonly stop: Stop;
+  /** Called before a motor at rest starts, and may write to flash. */
+  beforeMove?(): void;
 }
 
 /** One axis in radians: its travel, its switches, and whether its count can be trusted. */
@@ -106,6 +108,23 @@ export class Axis implements Watcher {
     return clamp(angle, this.travel.min, this.travel.max);
   }
 
+  /** Where it stands, in whole steps from its home switch. Counts rise with the angle. */
+  get position(): number {
+    return this.#stepper.position;
+  }
+
+  /** The count at `angle`, before it is rounded to a whole step. */
+  stepsAt(angle: number): number {
+    return this.#drive.stepsAt(angle) - this.#origin;
+  }
+
+  /** `count` is a whole number, and the caller keeps it within the travel. */
+  moveToCount(count: number): void {
+    if (this.state !== "trusted") return;
+    if (!this.isMoving && count !== this.position) this.#context.beforeMove?.();
+    this.#stepper.moveTo(count);
+  }
+
   /** Whether `moveTo` would leave it where it is. */
   isAt(angle: number): boolean {
     return this.#countAt(this.within(angle)) === this.#stepper.position;
@@ -113,8 +132,7 @@ export class Axis implements Watcher {
 
   /** Rounds the whole angle to a step, never a difference, so that no fraction is lost. */
   moveTo(angle: number): void {
-    if (this.state !== "trusted" || Number.isNaN(angle)) return;
-    this.#stepper.moveTo(this.#countAt(this.within(angle)));
+    if (!Number.isNaN(angle)) this.moveToCount(this.#countAt(this.within(angle)));
   }
 
   /** Ramps down. A routine homing is called off; any other will start afresh. */
@@ -266,7 +284,7 @@ export class Axis implements Watcher {
   }
 
   #countAt(angle: number): number {
-    return Math.round(this.#drive.stepsAt(angle) - this.#origin) | 0;
+    return Math.round(this.stepsAt(angle)) | 0;
   }
 
   #stepsFromHome(): number {
