@@ -3,7 +3,6 @@ import { dot, vector, type Vector } from "../math/vector.js";
 import type { AimSettings } from "../settings/aim.js";
 import type { Triple } from "../settings/field.js";
 import type { Settings } from "../settings/schema.js";
-import { fixedAtan2 } from "../sky/fixed-angles.js";
 import { backtrack } from "./backtracking.js";
 import { mirrorNormal } from "./heliostat.js";
 import { Kinematics } from "./kinematics.js";
@@ -48,12 +47,11 @@ export class Pointing {
   readonly #normal = vector();
   readonly #other = pose();
 
-  constructor({ site, mount, aim, sky, calibration }: Settings) {
+  constructor({ site, mount, aim, calibration }: Settings) {
     const { frame } = mountFor(mount, site.latitudeDeg);
-    const atan2 = sky.model === "fixed" ? fixedAtan2 : Math.atan2;
     this.#aim = aim;
     this.travels = travelsOf(mount, site.latitudeDeg);
-    this.kinematics = new Kinematics(frame, this.travels, calibration, atan2);
+    this.kinematics = new Kinematics(frame, this.travels, calibration);
     this.targets = new Targets(aim);
     // A zero that is far out carries much of the travel past the pole. A few degrees are no use.
     const isFarOut = Math.abs(calibration?.axis2?.zeroDeg ?? 0) > 45;
