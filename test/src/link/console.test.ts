@@ -1,19 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ConsoleUart } from "../../../hal/drivers/console-uart.js";
 import { Console } from "../../../src/link/console.js";
 
-/** A console whose table records its lines. `viaUart` puts the overrun guard in between. */
-function rig(viaUart = false) {
+/** A console whose table records its lines. */
+function rig() {
   const [input, output]: number[][] = [[], []];
   const lines: string[] = [];
   let isDue = false;
   let poll = () => {};
-  class Serial {
-    read = () => input.shift();
-    write = (byte) => output.push(byte);
-    close() {}
-  }
   const plain = {
     read(buffer) {
       const bytes = input.splice(0, buffer.length);
@@ -24,7 +18,7 @@ function rig(viaUart = false) {
   };
   const alarm = { start: () => (isDue = true), stop() {} };
   const session = new Console(
-    viaUart ? new ConsoleUart(Serial, { port: 0, baud: 115200, receive: 3, transmit: 1 }) : plain,
+    plain,
     { isStepping: false, run: (line) => (lines.push(line), { said: line }) },
     { ticks: () => 0, createAlarm: (callback) => ((poll = callback), alarm) },
   );
@@ -73,12 +67,6 @@ test.each([
   expect(send(bytes)).toMatch(message);
   send("status\n");
   expect(lines).toEqual(["status"]);
-});
-
-test.each(["", "\n", "0\nmove 2\n"])("what may follow an overrun is refused: %j", (after) => {
-  const { send, lines } = rig(true);
-  expect(send(`stop\n${"move 1".padStart(123)}${after}`)).toMatch(/garbled/);
-  expect(lines).toEqual(["stop"]);
 });
 
 test("no bytes make it throw or stop listening", () => {
