@@ -6,7 +6,7 @@ import { XsWorker } from "../../tools/xs/worker.js";
 import { fileURLToPath } from "node:url";
 
 /** A suite that is skipped aloud where it cannot run, except in CI, where it fails. */
-function describeUnless(findObstacle: () => string | undefined) {
+export function describeUnless(findObstacle: () => string | undefined) {
   return (name: string, body: () => void) => {
     const obstacle = findObstacle();
     if (obstacle === undefined) return describe(name, body);

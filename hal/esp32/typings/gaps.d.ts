@@ -7,6 +7,8 @@ declare module "embedded:storage/key-value" {
 
 declare function native(name: string): (...args: unknown[]) => unknown;
 
+declare function Native(destructor: string): new () => object;
+
 declare module "embedded:network/interface/wifi" {
   const WiFi: unknown;
   export default WiFi;

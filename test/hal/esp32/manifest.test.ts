@@ -9,7 +9,7 @@ const manifest = readJson("manifest.json");
 
 const foldersWithCode = (top) =>
   readdirSync(join(root, top), { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"))
+    .filter((file) => /\.(ts|c|h)$/.test(file) && !file.endsWith(".d.ts"))
     .map((file) => posix.join(top, dirname(file).replaceAll("\\", "/")));
 
 describe("manifest.json", () => {
