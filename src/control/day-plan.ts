@@ -12,7 +12,7 @@ const DARK_BELOW = Math.sin(-5 * DEGREE);
 /**
  * Chooses the turn of axis 1, and the side of the pole, on which the rest of the day fits the
  * travel. A plan ends at solar midnight, so under the midnight Sun the unwind comes when the Sun
- * is lowest. Planning takes many ticks' work: do it while the motors rest.
+ * is lowest.
  */
 export class DayPlan {
   #fromMs = NaN;

@@ -9,31 +9,21 @@ export const HORIZON = -0.27 * DEGREE;
 const FASTEST_CLIMB = 7.3e-5;
 /** Covers refraction's share of the climb, and the ramps. */
 const WAKE_MARGIN = 1 * DEGREE;
-const PREPARED_FOR_MS = 1800000;
 
 /** Follows the Sun or the Moon across the sky. */
 export class Lookout {
   /** The apparent direction, and the time, at the last `look`. */
   readonly direction = vector();
   unixMs = NaN;
-  readonly #body: Required<Source>;
+  readonly #body: Source;
   readonly #refraction: Refraction;
   readonly #wakeUp: number;
-  #preparedMs = NaN;
 
   /** `slewS` is the longest that the mount can take to get there. */
-  constructor(body: Required<Source>, refraction: Refraction, slewS: number) {
+  constructor(body: Source, refraction: Refraction, slewS: number) {
     this.#body = body;
     this.#refraction = refraction;
     this.#wakeUp = Math.sin(Math.max(-1, HORIZON - WAKE_MARGIN - FASTEST_CLIMB * slewS));
-  }
-
-  /** Pays for the slow series while the motors rest. False if `look` would now stall a slew. */
-  prepare(unixMs: number, isResting: boolean): boolean {
-    if (!isResting) return Math.abs(unixMs - this.#preparedMs) < PREPARED_FOR_MS;
-    while (!this.#body.prepare(unixMs));
-    this.#preparedMs = unixMs;
-    return true;
   }
 
   /** True from early enough before the body rises for the mount to be there, until it sets. */

@@ -75,18 +75,16 @@ export class Memory {
     this.#creditS = Math.min(MAX_CREDIT_S, this.#creditS + 1);
   }
 
-  /**
-   * Call it after each decision. A move just begun has yet to take a step, so a write now delays
-   * nothing, and comes before the stored position turns false. `isParked` means a long rest.
-   */
-  update(wasMoving: boolean, isParked: boolean): void {
-    const mechanism = this.#mechanism;
+  /** Call it before a motor starts: a power cut must never find a stored position that is false. */
+  beforeMove(): void {
+    this.#stillS = 0;
+    if (this.#stored.rest !== undefined) this.#forgetRest();
+  }
+
+  /** Call it after each decision. `isParked` means a long rest. */
+  update(isParked: boolean): void {
+    if (this.#mechanism.isMoving || !this.#mechanism.isTrusted) this.beforeMove();
     const stored = this.#stored;
-    if (mechanism.isMoving || !mechanism.isTrusted) {
-      this.#stillS = 0;
-      if (stored.rest !== undefined) this.#forgetRest();
-    }
-    if (wasMoving) return;
     const isNewLatch = this.#isLatched() && !stored.latched;
     if (this.#creditS < SECONDS_PER_WRITE && !isNewLatch) return;
     const orders = this.#orders;

@@ -31,7 +31,7 @@ export class Pilot {
   isTimeToHome = false;
   /** Whether there is something to follow: the Sun, or the Moon at night. */
   hasLight = false;
-  /** The heliostat's target at the last `choose`. */
+  /** The heliostat's target at the last `look`. */
   target: Target | undefined;
   /** Where the mount was last sent, within its travel. */
   readonly goal = pose();
@@ -42,8 +42,6 @@ export class Pilot {
   readonly #router: Router | undefined;
   readonly #tanLatitude: number;
   #isGuarding = false;
-  /** Whether `aim` has worked from the last `look`. */
-  #isAimed = false;
   #isMoveRouted = false;
   #isBlocked = false;
 
@@ -78,43 +76,20 @@ export class Pilot {
     return this.#isGuarding;
   }
 
-  /**
-   * `unixMs` is NaN without trusted time. False if the time is so new that the Sun cannot be
-   * found until the motors rest.
-   */
-  look(unixMs: number): boolean {
-    const { clockOffsetMs } = this.pointing;
-    this.#isAimed = false;
+  /** `unixMs` is NaN without trusted time. `targetName` overrides the schedule. */
+  look(unixMs: number, targetName: string | undefined): void {
+    const { clockOffsetMs, targets } = this.pointing;
     const sun = this.#sun;
     const moon = this.#moon;
     const skyMs = unixMs + clockOffsetMs;
     const hasTime = !Number.isNaN(unixMs);
-    const isResting = !this.#mechanism.isMoving;
-    if (hasTime && !sun.prepare(skyMs, isResting)) return false;
-    if (hasTime && moon?.prepare(skyMs, isResting) === false) return false;
     this.isDay = hasTime && sun.look(skyMs);
     this.hasLight = moon === undefined ? this.isDay : hasTime && !this.isDay && moon.look(skyMs);
     const { east, north, up } = sun.direction;
     const isMidnight = east > 0 && east < MINUTE_OF_SKY && up < north * this.#tanLatitude;
     this.isTimeToHome = !this.isDay || (isMidnight && this.#router === undefined);
     this.#isGuarding = hasTime && this.#router !== undefined && up > GUARDED_ABOVE;
-    return true;
-  }
-
-  /** `targetName` overrides the schedule. */
-  choose(unixMs: number, targetName: string | undefined): void {
-    const { targets } = this.pointing;
     this.target = targetName === undefined ? targets.at(unixMs) : targets.named(targetName);
-  }
-
-  /** While the motors run, `track` leaves these two to its caller, who can put steps between. */
-  aim(): void {
-    this.#isAimed = !this.#tracker.needsPlan(this.target);
-    if (this.#isAimed) this.#tracker.aim();
-  }
-
-  solve(): void {
-    if (this.#isAimed) this.#tracker.solve();
   }
 
   /** Call it while something else has the mount. */
@@ -133,18 +108,8 @@ export class Pilot {
   track(offset: Pose): Progress {
     const tracker = this.#tracker;
     const mechanism = this.#mechanism;
-    const isNewPlan = tracker.needsPlan(this.target);
-    if (isNewPlan) {
-      if (mechanism.isMoving) {
-        mechanism.brake();
-        return "under-way";
-      }
-      tracker.plan(mechanism.pose, this.target);
-    }
-    if (isNewPlan || !(mechanism.isMoving || this.#isAimed)) {
-      tracker.aim();
-      tracker.solve();
-    }
+    if (tracker.needsPlan(this.target)) tracker.plan(mechanism.pose, this.target);
+    tracker.solve();
     const { isInReach } = tracker;
     // A panel does its best at a limit; a mirror there would throw its beam at something else.
     if (!isInReach && this.target !== undefined) {

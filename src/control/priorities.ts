@@ -8,8 +8,6 @@ import { EXPOSED } from "./router.js";
 import { ON_THE_SUN, STOP_ASKED, type State } from "./status.js";
 import type { Wind } from "./wind.js";
 
-const BY_HAND = "moved by hand";
-
 /** Everything that has a claim on the mount. */
 export interface Claims {
   readonly clock: Clock;
@@ -49,8 +47,8 @@ export class Priorities {
     this.#homeEveryNights = homeEveryNights;
   }
 
-  /** Highest first. `hasLooked` is the pilot's last answer. */
-  obey(hasLooked: boolean): void {
+  /** Highest first. Call it after the pilot's `look`. */
+  obey(): void {
     const mechanism = this.#mechanism;
     const orders = this.#orders;
     const wind = this.#wind.reason;
@@ -67,13 +65,12 @@ export class Priorities {
       return this.#enter("stopped", STOP_ASKED);
     }
     if (!mechanism.isTrusted) return this.#home();
-    if (!hasLooked) return mechanism.brake();
     if (this.isLeavingHome && this.#leaveHome()) return;
     if (wind !== "") return this.#rest(wind, true);
     if (orders.mode === "stow") return this.#rest("stow was asked for");
     if (orders.mode === "manual") {
       const isBlocked = !this.pilot.goTo(orders.pose, false);
-      return this.#enter("manual", isBlocked ? "a keep-out zone is in the way" : BY_HAND);
+      return this.#enter("manual", isBlocked ? "a keep-out zone is in the way" : "moved by hand");
     }
     if (!this.#clock.trusted) {
       this.pilot.goTo(mechanism.stow, false);
@@ -89,11 +86,6 @@ export class Priorities {
     } else if (pilot.hasLight) this.#track();
     else if (pilot.isDay) this.#rest("the Moon is followed only at night");
     else this.#rest(pilot.followsMoon ? "the Moon is down" : "the Sun is down");
-  }
-
-  /** Says at once what `obey` will find after a manual order has been accepted. */
-  expectManual(): void {
-    if (!this.isLeavingHome && this.state !== "manual") this.#enter("manual", BY_HAND);
   }
 
   #home(): void {

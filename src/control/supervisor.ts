@@ -14,10 +14,7 @@ import { Pilot, type Models } from "./pilot.js";
 import { Priorities } from "./priorities.js";
 import { Refusal } from "./refusal.js";
 import { STOP_ASKED, type Status } from "./status.js";
-import { Stages } from "./stages.js";
 import { Wind } from "./wind.js";
-
-const STAGES = 4;
 
 /** Runs the mount and takes orders. A refused order throws Refusal, and changes nothing. */
 export class Supervisor {
@@ -29,10 +26,7 @@ export class Supervisor {
   readonly #wind: Wind;
   readonly #mechanism: Mechanism;
   readonly #memory: Memory;
-  readonly #stages: Stages;
   readonly #priorities: Priorities;
-  #lookMs = NaN;
-  #hasLooked = false;
 
   constructor(
     settings: Settings,
@@ -44,12 +38,12 @@ export class Supervisor {
   ) {
     const { site, mount, safety } = settings;
     const stop = new EmergencyStop(safety, ports.stopSwitch);
-    const context = { timers: ports.timers, journal, stop };
+    const beforeMove = (): void => this.#memory.beforeMove();
+    const context = { timers: ports.timers, journal, stop, beforeMove };
     this.#clock = clock;
     this.#mount = mount;
     this.#models = models;
     this.#stop = stop;
-    this.#stages = new Stages(ports.timers, STAGES, (stage) => this.#runStage(stage));
     this.#wind = new Wind(safety.wind, ports.wind, journal);
     this.#mechanism = new Mechanism(ports.axes, travelsOf(mount, site.latitudeDeg), context);
     const pilot = new Pilot(settings, this.#mechanism, models);
@@ -72,7 +66,7 @@ export class Supervisor {
     return this.#priorities.pilot;
   }
 
-  /** The part of the status that is cheap enough for any callback. */
+  /** The part of the status that takes no arithmetic. */
   headline(): Pick<Status, "state" | "reason"> {
     return { state: this.#priorities.state, reason: this.#priorities.reason };
   }
@@ -94,16 +88,17 @@ export class Supervisor {
     };
   }
 
-  /** Takes new settings, at rest. Those under `mount` and `safety` wait for a restart. */
+  /** Takes new settings. Those under `mount` and `safety` wait for a restart. */
   configure(settings: Settings): void {
     this.#priorities.pilot = new Pilot(
       { ...settings, mount: this.#mount },
       this.#mechanism,
       this.#models,
     );
-    this.#stages.cancel();
     // Jogs corrected the old pointing, and would now be an error.
     if (this.#orders.mode === "track") this.#orders.pose.axis1 = this.#orders.pose.axis2 = 0;
+    // A move under way was checked against the old zones and targets.
+    if (this.#mechanism.isMoving) this.#decide();
   }
 
   tick(): void {
@@ -111,8 +106,7 @@ export class Supervisor {
     this.#wind.tick();
     this.#mechanism.tick(this.#wind.reason !== "");
     this.#memory.tick();
-    if (this.#mechanism.isMoving) this.#stages.start();
-    else this.#decide();
+    this.#decide();
   }
 
   /** No name means the schedule. */
@@ -139,8 +133,7 @@ export class Supervisor {
     if (!this.#mechanism.isTrusted) throw new Refusal("The position is not trusted: home first.");
     checkReach(this.#priorities.pilot.pointing.travels, axis1Deg * DEGREE, axis2Deg * DEGREE);
     this.#orders.give("manual", axis1Deg * DEGREE, axis2Deg * DEGREE);
-    this.#priorities.expectManual();
-    this.#decideSoon();
+    this.#decide();
   }
 
   /** On the Sun's track it adds an offset, which `track` clears. Elsewhere it is a manual move. */
@@ -154,7 +147,7 @@ export class Supervisor {
     if (!isOnTrack) return this.moveTo(to1Deg, to2Deg);
     checkReach(this.#priorities.pilot.pointing.travels, to1Deg * DEGREE, to2Deg * DEGREE);
     this.#orders.give("track", pose.axis1 + axis1Deg * DEGREE, pose.axis2 + axis2Deg * DEGREE);
-    this.#decideSoon();
+    this.#decide();
   }
 
   /** Holds still until the next order. Unlike the emergency stop, it yields to wind. */
@@ -168,7 +161,7 @@ export class Supervisor {
   nudge(index: number, direction: number): number {
     this.#refuseIfOverruled();
     const degrees = this.#mechanism.axes[index].nudge(direction);
-    this.#memory.update(false, false);
+    this.#memory.update(false);
     return degrees;
   }
 
@@ -187,42 +180,12 @@ export class Supervisor {
     if (this.#wind.reason !== "") throw new Refusal(`Not now: ${this.#wind.reason}.`);
   }
 
-  /** For orders whose numbers were dear to read: in a move, it acts a few ms later. */
-  #decideSoon(): void {
-    if (!this.#mechanism.isMoving) this.#decide();
-    else if (!this.#stages.isRunning) this.#stages.start();
-  }
-
-  /** During a move, an order goes by the last tick's Sun. */
   #decide(): void {
-    if (!this.#mechanism.isMoving) {
-      this.#stages.cancel();
-      this.#look();
-    } else if (this.#hasLooked)
-      this.#priorities.pilot.choose(this.#lookMs, this.#orders.targetName);
-    this.#act();
-  }
-
-  /** A tick's work during a move, cut into callbacks with room for steps between them. */
-  #runStage(stage: number): void {
-    if (stage === 0) this.#look();
-    else if (stage === STAGES - 1) this.#act();
-    else if (this.#hasLooked && stage === 1) this.#priorities.pilot.aim();
-    else if (this.#hasLooked) this.#priorities.pilot.solve();
-  }
-
-  #look(): void {
-    const pilot = this.#priorities.pilot;
+    const priorities = this.#priorities;
     // The mount holds a pose for a tick, so aim at the middle of it.
-    this.#lookMs = this.#clock.now() + TICK_MS / 2;
-    this.#hasLooked = pilot.look(this.#lookMs);
-    if (this.#hasLooked) pilot.choose(this.#lookMs, this.#orders.targetName);
-  }
-
-  #act(): void {
-    const wasMoving = this.#mechanism.isMoving;
-    this.#priorities.obey(this.#hasLooked);
-    const { state } = this.#priorities;
-    this.#memory.update(wasMoving, state === "stowed" || state === "stopped");
+    priorities.pilot.look(this.#clock.now() + TICK_MS / 2, this.#orders.targetName);
+    priorities.obey();
+    const { state } = priorities;
+    this.#memory.update(state === "stowed" || state === "stopped");
   }
 }

@@ -1,5 +1,4 @@
 import { DEGREE, nearestTurn } from "../math/angle.js";
-import type { Vector } from "../math/vector.js";
 import { pose, setPose, type Pose } from "../mount/mount.js";
 import type { Pointing } from "../mount/pointing.js";
 import type { Target } from "../mount/targets.js";
@@ -33,7 +32,6 @@ export class Tracker {
   readonly #plan: DayPlan;
   readonly #keyhole: Keyhole | undefined;
   #plannedFor: Target | undefined;
-  #normal: Vector;
 
   constructor(
     { site, mount }: Settings,
@@ -43,7 +41,6 @@ export class Tracker {
   ) {
     this.deadBand = mount.deadBandDeg * DEGREE;
     this.#lookout = lookout;
-    this.#normal = lookout.direction;
     this.#pointing = pointing;
     this.#plan = new DayPlan(pointing, site.latitudeDeg);
     if (mechanism.axes.length > 1) {
@@ -60,24 +57,20 @@ export class Tracker {
     this.#plan.forget();
   }
 
-  /** Long: call it while the motors rest at `at`. */
+  /** Plans the rest of the day, for a mount that is now at `at`. */
   plan(at: Pose, target: Target | undefined): void {
     this.#plannedFor = target;
     setPose(this.#exact, at.axis1, at.axis2);
     this.#plan.make(this.#lookout.unixMs, this.#lookout.direction, target?.place, this.#exact);
   }
 
-  /** Finds the face's normal for the lookout's last look. */
-  aim(): void {
-    const wanted = this.#pointing.normalFor(this.#lookout.direction, this.#plannedFor?.place);
-    this.#normal = this.#keyhole?.steer(wanted, this.#lookout.unixMs) ?? wanted;
-  }
-
-  /** Moves `goal` on to the last `aim`. */
+  /** Moves `goal` on to the lookout's last look. */
   solve(): void {
+    const wanted = this.#pointing.normalFor(this.#lookout.direction, this.#plannedFor?.place);
+    const normal = this.#keyhole?.steer(wanted, this.#lookout.unixMs) ?? wanted;
     const exact = this.#exact;
     const previous = setPose(this.#previous, exact.axis1, exact.axis2);
-    const miss = this.#pointing.poseNear(this.#normal, previous, exact);
+    const miss = this.#pointing.poseNear(normal, previous, exact);
     // Before it rises the planned turn may still lie outside the travel: wait for it at the limit.
     const isEarly = this.#lookout.direction.up < HORIZON;
     if (isEarly) exact.axis1 = nearestTurn(exact.axis1, previous.axis1);
