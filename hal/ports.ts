@@ -124,7 +124,25 @@ export interface Storage {
   write(key: string, value: ArrayBuffer): void;
 }
 
+/** Peaks and the least free memory are since the last start. */
+export interface MemoryUse {
+  /** ESP-IDF's heap, which the radio and the sockets draw on. */
+  readonly systemFreeBytes: number;
+  readonly systemLeastFreeBytes: number;
+  /** JavaScript's heap, after a collection. */
+  readonly heapUsedBytes: number;
+  readonly heapSizeBytes: number;
+  /** JavaScript's stack. */
+  readonly stackPeakBytes: number;
+  readonly stackSizeBytes: number;
+  /** The C stack of the task that runs JavaScript. */
+  readonly nativeStackPeakBytes: number;
+  readonly nativeStackSizeBytes: number;
+}
+
 export interface Processor {
+  /** Collects garbage first, which takes milliseconds. Undefined in the simulator. */
+  memoryUse(): MemoryUse | undefined;
   /** Why it last started, in the SDK's words: "Power-On", "Task WDT", "Software" and so on. */
   resetReason(): string;
   restart(): void;

@@ -1,5 +1,5 @@
 /** What the drivers use: part of ECMA-419, Moddable's timers, and Sunward's own peripherals. */
-import type { SerialPort } from "../ports.js";
+import type { MemoryUse, SerialPort } from "../ports.js";
 import type { UartPins } from "./board.js";
 
 export interface DigitalOptions {
@@ -86,6 +86,7 @@ export interface Io {
   readonly Timer: TimerModule;
   readonly Time: { readonly ticks: number };
   readonly keyValue: KeyValueModule;
+  memoryUse(): MemoryUse | undefined;
   resetReason(): string;
   restart(): void;
 }

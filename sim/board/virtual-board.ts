@@ -74,6 +74,7 @@ export class VirtualBoard {
           : (this.wired.console ?? this.console),
       ),
       keyValue: { open: (options) => this.flash.open(options, () => life.check()) },
+      memoryUse: () => undefined,
       resetReason: () => resetReason,
       restart: () => {
         life.check();
