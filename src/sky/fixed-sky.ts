@@ -10,7 +10,6 @@ const Q30 = 1073741824;
 export class FixedSky extends LocalSky {
   /** Start (Q30) and slope (Q38 a millisecond) of east, then north, then up. */
   readonly chord = [0, 0, 0, 0, 0, 0];
-  private arcIndex = NaN;
 
   constructor(site: Site, options: SunOptions) {
     super(site, options, portableCos);
@@ -19,13 +18,9 @@ export class FixedSky extends LocalSky {
   /** Fits `chord` around a finite time, and returns when the chord starts. */
   fitChord(unixMs: number): number {
     const index = Math.floor(unixMs / CHORD_MS);
-    const quarter = index & 3;
-    if (index - quarter !== this.arcIndex) {
-      this.arcIndex = index - quarter;
-      this.fitIntegerArc(unixMs);
-    }
-    const { arc, chord } = this;
-    const steps = quarter - 2;
+    const arc = this.arcAt(unixMs);
+    const chord = this.chord;
+    const steps = (index & 3) - 2;
     for (let from = 0, to = 0; from < 9; from += 3, to += 2) {
       const bend = arc[from + 2];
       const slope = arc[from + 1] + steps * bend;
@@ -37,9 +32,8 @@ export class FixedSky extends LocalSky {
   }
 
   /** Leaves `arc` in Q30, with time counted in chords. */
-  private fitIntegerArc(unixMs: number): void {
-    this.fit(unixMs);
-    const arc = this.arc;
+  protected override fitArc(middleMs: number, arc: number[]): void {
+    super.fitArc(middleMs, arc);
     for (let at = 0; at < 9; at += 3) {
       arc[at] = (arc[at] * Q30) | 0;
       arc[at + 1] = (arc[at + 1] * (Q30 * CHORD_MS)) | 0;

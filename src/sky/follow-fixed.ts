@@ -1,7 +1,7 @@
 import { vector, type Vector } from "../math/vector.js";
 import type { FixedSky } from "./fixed-sky.js";
 
-// On XS each named constant costs the tick a look-up, so these functions spell theirs out:
+// On XS each named constant costs the tick a look-up, so this function spells its own out:
 // a chord lasts 65536 ms, and 9.313225746154785e-10 is 2⁻³⁰.
 
 /** The per-tick path in 32-bit integers, between a time and a unit vector in floating point. */
@@ -32,33 +32,6 @@ export function followFixed(sky: FixedSky): (unixMs: number) => Vector {
     out.east = (east + ((t * eastSlope) >> 8)) * 9.313225746154785e-10;
     out.north = (north + ((t * northSlope) >> 8)) * 9.313225746154785e-10;
     out.up = (up + ((t * upSlope) >> 8)) * 9.313225746154785e-10;
-    return out;
-  };
-}
-
-/** The same path with integers at both ends: no floating point at all between chords. */
-export function followQ30(sky: FixedSky): (unixDay: number, dayMs: number) => Vector {
-  const out = vector();
-  let day = NaN;
-  // prettier-ignore
-  let startMs = 0, east = 0, eastSlope = 0, north = 0, northSlope = 0, up = 0, upSlope = 0;
-
-  return (unixDay, dayMs) => {
-    if ((dayMs -= startMs) >> 16 || unixDay !== day) {
-      day = unixDay;
-      dayMs += startMs;
-      startMs = (sky.fitChord(day * 86400000 + dayMs) - day * 86400000) | 0;
-      dayMs -= startMs;
-      east = sky.chord[0];
-      eastSlope = sky.chord[1];
-      north = sky.chord[2];
-      northSlope = sky.chord[3];
-      up = sky.chord[4];
-      upSlope = sky.chord[5];
-    }
-    out.east = east + ((dayMs * eastSlope) >> 8);
-    out.north = north + ((dayMs * northSlope) >> 8);
-    out.up = up + ((dayMs * upSlope) >> 8);
     return out;
   };
 }

@@ -1,5 +1,5 @@
 import { vector, type Vector } from "../math/vector.js";
-import { ARC_MS, type LocalSky } from "./local-sky.js";
+import { ARC_MS, MIDDLE, type LocalSky } from "./local-sky.js";
 
 const REACH_SQUARED = (ARC_MS * ARC_MS) / 4;
 
@@ -16,17 +16,22 @@ export function follow(sky: LocalSky): (unixMs: number) => Vector {
   return (unixMs) => {
     let t = unixMs - middleMs;
     if (!(t * t < REACH_SQUARED)) {
-      middleMs = sky.fit(unixMs);
+      if (!Number.isFinite(unixMs)) {
+        out.east = out.north = out.up = NaN;
+        return out;
+      }
+      const arc = sky.arcAt(unixMs);
+      middleMs = arc[MIDDLE];
       t = unixMs - middleMs;
-      east0 = sky.arc[0];
-      east1 = sky.arc[1];
-      east2 = sky.arc[2];
-      north0 = sky.arc[3];
-      north1 = sky.arc[4];
-      north2 = sky.arc[5];
-      up0 = sky.arc[6];
-      up1 = sky.arc[7];
-      up2 = sky.arc[8];
+      east0 = arc[0];
+      east1 = arc[1];
+      east2 = arc[2];
+      north0 = arc[3];
+      north1 = arc[4];
+      north2 = arc[5];
+      up0 = arc[6];
+      up1 = arc[7];
+      up2 = arc[8];
     }
     out.east = east0 + t * (east1 + t * east2);
     out.north = north0 + t * (north1 + t * north2);

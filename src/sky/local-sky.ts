@@ -7,6 +7,11 @@ import { checkSite, type Site, type SunOptions } from "./site.js";
 
 /** An arc lasts 2¹⁸ ms, or 262 seconds. Arcs lie on a fixed grid of UTC, 64 to a leg. */
 export const ARC_MS = 262144;
+/** Where an arc holds the time of its middle. */
+export const MIDDLE = 9;
+
+/** Three arcs hold any 8.7 minutes, so a caller that looks that far ahead fits each only once. */
+const KEPT_ARCS = 3;
 
 const RIGHT_ANGLE = Math.PI / 2;
 const AU_M = 149597870700;
@@ -20,8 +25,11 @@ const CHORD = 1 + (BEND * ARC_MS * ARC_MS) / 16;
 
 /** The quick layer: turns a leg of the orbit into a short arc across one site's sky. */
 export class LocalSky extends Orbit {
-  /** Value, slope and bend of east, then north, then up, in milliseconds from the middle. */
-  readonly arc = [NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN];
+  /**
+   * An arc is ten numbers: the value, slope and bend of east, then north, then up, in milliseconds
+   * from its middle; then the time of that middle.
+   */
+  private readonly arcs: (number[] | undefined)[] = new Array(KEPT_ARCS);
   private readonly longitude: number;
   private readonly sinLatitude: number;
   private readonly cosLatitude: number;
@@ -43,13 +51,19 @@ export class LocalSky extends Orbit {
     this.polarAu = ((normalM * (1 - ECCENTRICITY_SQUARED) + heightM) * sin) / AU_M;
   }
 
-  /** Fits `arc` around a time and returns the arc's middle, or NaN if the time is not finite. */
-  fit(unixMs: number): number {
-    if (!Number.isFinite(unixMs)) return NaN;
-    const middleMs = (Math.floor(unixMs / ARC_MS) + 0.5) * ARC_MS;
-    const { legs, arc, sinLatitude, cosLatitude, axialAu } = this;
-    const index = Math.floor(unixMs / LEG_MS);
-    const at = this.fetch(index);
+  /** The arc that holds a finite time. A later call may reuse the array. */
+  arcAt(unixMs: number): readonly number[] {
+    const index = Math.floor(unixMs / ARC_MS);
+    const middleMs = (index + 0.5) * ARC_MS;
+    const arc = (this.arcs[(index >>> 0) % KEPT_ARCS] ??= new Array<number>(MIDDLE + 1).fill(NaN));
+    if (arc[MIDDLE] !== middleMs) this.fitArc(middleMs, arc);
+    return arc;
+  }
+
+  protected fitArc(middleMs: number, arc: number[]): void {
+    const { legs, sinLatitude, cosLatitude, axialAu } = this;
+    const index = Math.floor(middleMs / LEG_MS);
+    const at = this.findLeg(index);
     const xRate = legs[at + X_RATE];
     const yRate = legs[at + Y_RATE];
     const zRate = legs[at + Z_RATE];
@@ -91,6 +105,6 @@ export class LocalSky extends Orbit {
     arc[6] = pole * sinLatitude + meridian * cosLatitude;
     arc[7] = poleRate * sinLatitude + meridianRate * cosLatitude;
     arc[8] = BEND * meridian * cosLatitude;
-    return middleMs;
+    arc[MIDDLE] = middleMs;
   }
 }

@@ -47,8 +47,4 @@ export class Moon implements Source {
       meanSiderealTime(unixMs + 1000 * orbit.dut1S),
     );
   }
-
-  prepare(unixMs: number): boolean {
-    return this.orbit.prepare(unixMs);
-  }
 }

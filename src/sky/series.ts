@@ -14,7 +14,7 @@ export interface Elements {
 
 export type Cosine = (angle: number) => number;
 
-/** A slice of one element's series, short enough to add up between two ticks. */
+/** The terms of one element's series that share a power of the time. */
 export interface Part {
   readonly element: keyof Elements;
   /** The sum is multiplied by this power of the time. */
@@ -38,19 +38,25 @@ export function part(
   return Object.freeze({ element, power, constant, terms: Object.freeze(terms) });
 }
 
-export function clearElements(out: Elements): void {
-  out.longitude = out.longitudeRate = out.latitude = 0;
-  out.distanceAu = out.nutation = out.obliquity = 0;
-}
-
-/** Adds one part to its element. `ttMs` is TT, counted like Unix milliseconds. */
-export function addPart(slice: Part, ttMs: number, cos: Cosine, out: Elements): void {
+/** `ttMs` is TT, counted like Unix milliseconds. An element without parts is 0. */
+export function sumSeries(parts: readonly Part[], ttMs: number, cos: Cosine): Elements {
   const time = (ttMs - SERIES_EPOCH_MS) / CENTURY_MS;
-  const terms = slice.terms;
-  let sum = slice.constant;
-  for (let at = terms.length - 3; at >= 0; at -= 3) {
-    sum += terms[at] * cos(terms[at + 1] + terms[at + 2] * time);
+  const sums = {
+    longitude: 0,
+    longitudeRate: 0,
+    latitude: 0,
+    distanceAu: 0,
+    nutation: 0,
+    obliquity: 0,
+  };
+  for (let index = 0; index < parts.length; index++) {
+    const { element, power, constant, terms } = parts[index];
+    let sum = constant;
+    for (let at = terms.length - 3; at >= 0; at -= 3) {
+      sum += terms[at] * cos(terms[at + 1] + terms[at + 2] * time);
+    }
+    for (let left = power; left > 0; left--) sum *= time;
+    sums[element] += sum;
   }
-  for (let power = slice.power; power > 0; power--) sum *= time;
-  out[slice.element] += sum;
+  return sums;
 }

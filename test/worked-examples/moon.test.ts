@@ -1,7 +1,7 @@
 import { DEGREE } from "../../src/math/angle.js";
 import { azimuthOf, elevationOf, fromAngles, vector } from "../../src/math/vector.js";
 import { deltaTAt } from "../../src/sky/delta-t.js";
-import { geocentricSun, sunPlace } from "../../src/sky/geocentric.js";
+import { geocentricSun, sunPlace } from "../../tools/sky/geocentric.js";
 import { fromHourAngle } from "../../src/sky/models/frames.js";
 import { Parallax } from "../../src/sky/moon-parallax.js";
 import { meanSiderealTime } from "../../src/sky/sidereal.js";

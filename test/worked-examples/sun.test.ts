@@ -1,7 +1,7 @@
 import { DEGREE } from "../../src/math/angle.js";
 import { azimuthOf, elevationOf, vector } from "../../src/math/vector.js";
 import { deltaTAt } from "../../src/sky/delta-t.js";
-import { geocentricSun, sunPlace } from "../../src/sky/geocentric.js";
+import { geocentricSun, sunPlace } from "../../tools/sky/geocentric.js";
 import { duffettSmith, duffettSmithLongitude } from "../../src/sky/models/duffett-smith.js";
 import { schlyter } from "../../src/sky/models/schlyter.js";
 import { meanObliquity } from "../../src/sky/models/spa.js";

@@ -1,6 +1,6 @@
 import { DEGREE } from "../../src/math/angle.js";
 import { deltaTAt } from "../../src/sky/delta-t.js";
-import { geocentricSun, sunPlace } from "../../src/sky/geocentric.js";
+import { geocentricSun, sunPlace } from "../../tools/sky/geocentric.js";
 import { daysFromJ2000 } from "../../src/sky/models/frames.js";
 import { meanSiderealTime } from "../../src/sky/sidereal.js";
 import { equationOfTime } from "../../tools/sky/equation-of-time.js";

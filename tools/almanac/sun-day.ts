@@ -1,7 +1,7 @@
 import { DEGREE } from "../../src/math/angle.js";
 import { azimuthOf, elevationOf, vector, type Vector } from "../../src/math/vector.js";
 import { deltaTAt } from "../../src/sky/delta-t.js";
-import { geocentricSun, sunPlace, type SunPlace } from "../../src/sky/geocentric.js";
+import { geocentricSun, sunPlace, type SunPlace } from "../sky/geocentric.js";
 import { Refraction, type Air } from "../../src/sky/refraction.js";
 import type { Site, SunOptions } from "../../src/sky/site.js";
 import { Sun } from "../../src/sky/sun.js";

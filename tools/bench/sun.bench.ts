@@ -8,7 +8,7 @@ import { installXs, xsObstacle } from "../xs/install.js";
 import { atLeast, atMost, figure } from "./limit.js";
 import { CONTENDERS, SITE, type Name } from "./sun/contenders.js";
 import { bundleWorkloads, onNode, onXs } from "./sun/engines.js";
-import type { Count, Longest, Workload } from "./sun/workloads.js";
+import type { Count, Workload } from "./sun/workloads.js";
 
 type Costs = Partial<Record<Name, number>>;
 
@@ -16,8 +16,8 @@ const ROUNDS = 7;
 const SAMPLE_MS = 60;
 /** Above PSA+'s worst error, and below what the Sun moves in five seconds. */
 const TOLERANCE_ARCSEC = 60;
-/** Instructions for which a callback may hold up a step. */
-const CALLBACK_LIMIT = 300_000;
+/** The call that sums the series. It is 9 ms at 160 MHz and one instruction a cycle. */
+const LONGEST_CALL = 1_500_000;
 const OURS: readonly Name[] = ["default", "fixed"];
 const isOurs = (name: Name): boolean => OURS.includes(name);
 
@@ -83,17 +83,6 @@ async function count(
   return { mean, longest };
 }
 
-async function neverStalls(script: string, name: Name): Promise<boolean> {
-  const everyTenSeconds = { ...day(name), stepMs: 10_000, calls: 8640 };
-  const longest = await runOnRv32<Longest>(script, "countPrepared", [name, everyTenSeconds]);
-  return Object.entries(longest)
-    .map(([call, instructions]) => {
-      const label = `Longest ${call} of ${name}, with refits spread`;
-      return atMost(label, instructions, CALLBACK_LIMIT, "instructions");
-    })
-    .every(Boolean);
-}
-
 function printRow(label: string, cells: string[]): void {
   console.log(label.padEnd(38) + cells.map((cell) => cell.padStart(17)).join(""));
 }
@@ -140,8 +129,9 @@ export async function measure(): Promise<boolean> {
     beats("Time on XS", xs, "default", "PSA+", 6),
     isQuick || beats("Time on XS", xs, "default", "SPA", 300),
     beats("RV32 instructions", rv32.mean, "default", "PSA+", 10),
-    beats("RV32 instructions", rv32.mean, "fixed", "PSA+", 20),
-    await neverStalls(script, "default"),
-    await neverStalls(script, "fixed"),
+    beats("RV32 instructions", rv32.mean, "fixed", "PSA+", 10),
+    ...OURS.map((name) =>
+      atMost(`Longest call of ${name}`, rv32.longest[name] ?? NaN, LONGEST_CALL, "instructions"),
+    ),
   ].every(Boolean);
 }

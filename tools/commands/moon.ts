@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { DEGREE } from "../../src/math/angle.js";
 import { SITE } from "../../src/settings/site.js";
 import { deltaTAt } from "../../src/sky/delta-t.js";
-import { geocentricSun, sunPlace } from "../../src/sky/geocentric.js";
+import { geocentricSun, sunPlace } from "../sky/geocentric.js";
 import { Calendar } from "../almanac/calendar.js";
 import { defineSkyCommand, type Detail } from "../cli/sky-command.js";
 import type { Terminal } from "../cli/terminal.js";

@@ -17,7 +17,6 @@ const KM = 1 / 149597870.7;
 const SHIFT = 0.5;
 /** A term is weighed by its size this many centuries from 2050. */
 const REACH = 0.5;
-const TERMS_IN_PART = 9;
 /** Arcseconds along the ecliptic: the general precession, less the 1.28 s that the light takes. */
 const PRECESSION = [-0.704, 5028.79695, 1.112, 0.000077, -0.00002353];
 
@@ -64,18 +63,18 @@ function partsOf(element: string, byPower: Term[][], polynomial: number[] = []):
     `    ${+size.toFixed(element === "distanceAu" ? 12 : 9)}, ` +
     `${+nearestTurn(phase, 0).toFixed(7)}, ${+rate.toFixed(6)},`;
   return byPower.flatMap((terms, power) => {
-    const lines: string[] = [];
     const waves = terms.filter(([, , rate]) => rate !== 0);
     const steady = terms.filter(([, , rate]) => rate === 0);
-    let constant = steady.reduce(
+    const constant = steady.reduce(
       (sum, [size, phase]) => sum + size * Math.cos(phase),
       polynomial[power] ?? 0,
     );
-    for (let at = 0; at < waves.length || constant !== 0; at += TERMS_IN_PART, constant = 0) {
-      const rows = waves.slice(at, at + TERMS_IN_PART).map(row);
-      lines.push(`  part("${element}", ${power}, ${+constant.toFixed(12)}, [`, ...rows, "  ]),");
-    }
-    return lines;
+    if (waves.length === 0 && constant === 0) return [];
+    return [
+      `  part("${element}", ${power}, ${+constant.toFixed(12)}, [`,
+      ...waves.map(row),
+      "  ]),",
+    ];
   });
 }
 

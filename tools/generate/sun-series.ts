@@ -4,8 +4,6 @@ import { writeWhole } from "../files/write-whole.js";
 import { fitTerms, type Term, type Wave } from "./sun-fit.js";
 import { ARCSECOND, nutationFrequencies, orbitFrequencies, theoryAt } from "./sun-theory.js";
 
-/** Keeps one call of `Source.prepare` short. */
-const TERMS_PER_PART = 12;
 /** Radians a century. Slower waves are left to the polynomial. */
 const SLOWEST = 2.5;
 
@@ -54,7 +52,7 @@ function formatParts(element: keyof Elements, terms: readonly Term[]): string[] 
   const round = (value: number, decimals: number): number => Number(value.toFixed(decimals));
   for (let power = 0; power <= 3; power++) {
     const ofPower = terms.filter((term) => term.power === power);
-    let constant = round(ofPower.find((term) => term.frequency === 0)?.amplitude ?? 0, 11);
+    const constant = round(ofPower.find((term) => term.frequency === 0)?.amplitude ?? 0, 11);
     const rows = ofPower
       .filter((term) => term.frequency > 0)
       .sort((a, b) => b.amplitude - a.amplitude)
@@ -62,13 +60,8 @@ function formatParts(element: keyof Elements, terms: readonly Term[]): string[] 
         (term) =>
           `    ${round(term.amplitude, 11)}, ${round(term.phase, 8)}, ${round(term.frequency, 7)},`,
       );
-    for (; rows.length > 0 || constant !== 0; constant = 0) {
-      lines.push(
-        `  part("${element}", ${power}, ${constant}, [`,
-        ...rows.splice(0, TERMS_PER_PART),
-        "  ]),",
-      );
-    }
+    if (rows.length === 0 && constant === 0) continue;
+    lines.push(`  part("${element}", ${power}, ${constant}, [`, ...rows, "  ]),");
   }
   return lines;
 }

@@ -1,7 +1,7 @@
 import { DEGREE } from "../../src/math/angle.js";
 import { vector, type Vector } from "../../src/math/vector.js";
 import { deltaTAt } from "../../src/sky/delta-t.js";
-import { geocentricSun, sunPlace } from "../../src/sky/geocentric.js";
+import { geocentricSun, sunPlace } from "../sky/geocentric.js";
 import type { Air } from "../../src/sky/refraction.js";
 import type { SunOptions } from "../../src/sky/site.js";
 import { bennettRefraction } from "../sky/bennett.js";

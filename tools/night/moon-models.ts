@@ -1,8 +1,7 @@
 import { azimuthOf, elevationOf } from "../../src/math/vector.js";
 import { MOON_PARTS } from "../../src/sky/moon-orbit.js";
 import { Moon } from "../../src/sky/moon.js";
-import { addPart } from "../../src/sky/series.js";
-import { sunPlace } from "../../src/sky/geocentric.js";
+import { sumSeries } from "../../src/sky/series.js";
 import type { Model } from "../sky/models.js";
 import { AU_KM, type MoonPlace } from "./moon-place.js";
 import { schlyterMoon, schlyterMoonFrom } from "./schlyter-moon.js";
@@ -13,8 +12,7 @@ export interface MoonModel extends Model {
 
 /** The firmware's series, summed for one instant. Nutation included. */
 function geocentricMoon(ut1Ms: number, deltaTS: number): MoonPlace {
-  const sums = sunPlace();
-  for (const part of MOON_PARTS) addPart(part, ut1Ms + 1000 * deltaTS, Math.cos, sums);
+  const sums = sumSeries(MOON_PARTS, ut1Ms + 1000 * deltaTS, Math.cos);
   const { longitude, nutation, latitude, distanceAu, obliquity } = sums;
   return { longitude: longitude + nutation, latitude, distanceKm: distanceAu * AU_KM, obliquity };
 }

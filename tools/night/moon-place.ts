@@ -1,5 +1,5 @@
 import { TURN } from "../../src/math/angle.js";
-import type { SunPlace } from "../../src/sky/geocentric.js";
+import type { SunPlace } from "../sky/geocentric.js";
 
 export const AU_KM = 149597870.7;
 export const EARTH_RADIUS_KM = 6378.14;

@@ -1,6 +1,6 @@
 import { nearestTurn, TURN } from "../../src/math/angle.js";
 import { deltaTAt } from "../../src/sky/delta-t.js";
-import { geocentricSun, sunPlace } from "../../src/sky/geocentric.js";
+import { geocentricSun, sunPlace } from "./geocentric.js";
 
 /** Apparent minus mean solar time, in minutes: positive when a sundial is ahead. */
 export function equationOfTime(ut1Ms: number, deltaTS = deltaTAt(ut1Ms)): number {

@@ -1,7 +1,7 @@
 import { TURN } from "../../src/math/angle.js";
 import { azimuthOf, elevationOf, type Vector } from "../../src/math/vector.js";
 import { SKY_MODELS } from "../../src/settings/sky.js";
-import { fixedAngles } from "../../src/sky/fixed-angles.js";
+import { fixedAngles } from "./fixed-angles.js";
 import { PUBLISHED_MODELS } from "../../src/sky/models/index.js";
 import type { ModelFactory } from "../../src/sky/source.js";
 import { FixedSun } from "../../src/sky/fixed-sun.js";

@@ -1,4 +1,4 @@
-import { fixedAngles } from "../../../src/sky/fixed-angles.js";
+import { fixedAngles } from "../../../tools/sky/fixed-angles.js";
 import { FixedSun } from "../../../src/sky/fixed-sun.js";
 
 /** Directions and angles as the integers behind them, at many sites and at times up to 2198. */

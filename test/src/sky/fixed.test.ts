@@ -1,13 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DEGREE, nearestTurn } from "../../../src/math/angle.js";
-import { fixedAngles, fixedAtan2 } from "../../../src/sky/fixed-angles.js";
+import { fixedAngles } from "../../../tools/sky/fixed-angles.js";
 import { FixedSky } from "../../../src/sky/fixed-sky.js";
-import { FixedSun } from "../../../src/sky/fixed-sun.js";
 import { portableCos } from "../../../src/sky/portable-cos.js";
 
 const ARCSECOND = DEGREE / 3600;
-const DAY_MS = 86400000;
 const instant = fc.integer({ min: Date.UTC(1900, 0), max: Date.UTC(2201, 0) });
 const site = fc.record({
   latitudeDeg: fc.integer({ min: -90, max: 90 }),
@@ -35,23 +33,6 @@ test("starts and slopes keep the bounds that rule out overflow", () => {
   expect(overhead[4]).toBeGreaterThan(0.9999 * 2 ** 30);
 });
 
-test("the integer entry gives the bits of directionAt, in any order", () => {
-  const place = { latitudeDeg: -33, longitudeDeg: 151 };
-  const [sun, other] = [new FixedSun(place), new FixedSun(place)];
-  const property = fc.property(instant, (time) => {
-    const midnight = Math.floor(time / DAY_MS) * DAY_MS;
-    for (const at of [time, time + 1000, time + DAY_MS, midnight - 1, midnight]) {
-      const day = Math.floor(at / DAY_MS);
-      const { east, north, up } = sun.q30At(day, at - day * DAY_MS);
-      sun.directionAt(at + 70000);
-      expect({ east: east / 2 ** 30, north: north / 2 ** 30, up: up / 2 ** 30 }).toEqual(
-        other.directionAt(at + 0.5),
-      );
-    }
-  });
-  fc.assert(property, { seed: 1, numRuns: 20 });
-});
-
 test("the portable cosine is within 1e-8", () => {
   for (let angle = -1e5; angle < 1e5; angle += 123.4567) {
     expect(Math.abs(portableCos(angle) - Math.cos(angle))).toBeLessThan(1e-8);
@@ -66,7 +47,6 @@ test("integer angles are within 0.2″ on the sky, axes and corners included", (
     for (const scale of [1 / length, 1 / length / 1.39, 0.1 / length]) {
       fixedAngles(x * scale, y * scale, z * scale, out);
       const [around, above] = [Math.atan2(y, x), Math.atan2(z, Math.hypot(x, y))];
-      expect(fixedAtan2(y * scale, x * scale)).toBe(out.around);
       const across = (nearestTurn(out.around, around) - around) * Math.cos(above);
       expect(Math.hypot(across, out.above - above)).toBeLessThan(0.2 * ARCSECOND);
     }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { deltaTAt } from "../../../src/sky/delta-t.js";
-import { geocentricSun, sunPlace } from "../../../src/sky/geocentric.js";
+import { geocentricSun, sunPlace } from "../../../tools/sky/geocentric.js";
 
 /** From ERFA, with ΔT = 70 s. Radians. */
 const PLACES = [

@@ -30,15 +30,16 @@ test("is within 8″ of astronomy-engine in 2020-2050, for any ΔT and DUT1", ()
   fc.assert(property, { seed: 8, numRuns: 1000 });
 });
 
-test("once prepared, sums no series from half an hour before to four hours after", () => {
+test("looking minutes ahead, in any order, sums the series no more often than looking at now", () => {
   const cos = vi.spyOn(Math, "cos");
   onTestFinished(() => cos.mockRestore());
-  const moon = new Moon(SITE);
-  for (let hour = 0; hour < 24; hour += 0.7) {
-    const now = Date.UTC(2027, 2, 1) + hour * HOUR_MS;
-    while (!moon.prepare(now));
+  const cosinesFor = (aheadS: number[]) => {
+    const moon = new Moon(SITE);
     cos.mockClear();
-    for (const hours of [-0.5, 0, 4]) moon.directionAt(now + hours * HOUR_MS);
-    expect(cos).toHaveBeenCalledTimes(3);
-  }
+    for (let hour = 0; hour < 10; hour += 1 / 30) {
+      for (const s of aheadS) moon.directionAt(Date.UTC(2027, 2, 1) + hour * HOUR_MS + 1000 * s);
+    }
+    return cos.mock.calls.length;
+  };
+  expect(cosinesFor([270, 0, 135, 200, 70])).toBe(cosinesFor([0, 0, 0, 0, 0]));
 });

@@ -1,9 +1,7 @@
 // The entry of the bundle that all three engines run.
 import type { Vector } from "../../../src/math/vector.js";
-import { readSettings } from "../../../src/settings/schema.js";
-import { sourceFor } from "../../../src/sky/source.js";
 import { host } from "../../xs/rv32/host.js";
-import { CONTENDERS, SITE, type Contender, type Name } from "./contenders.js";
+import { CONTENDERS, type Contender, type Name } from "./contenders.js";
 
 /** Evenly spaced calls. */
 export interface Workload {
@@ -17,8 +15,6 @@ export interface Count {
   readonly longest: number;
   readonly last: Vector;
 }
-
-export type Longest = Record<"prepare" | "directionAt", number>;
 
 let contender: Contender;
 
@@ -48,20 +44,4 @@ export function count(name: Name, { fromMs, stepMs, calls }: Workload): Count {
     if (instructions > longest) longest = instructions;
   }
   return { mean: total / calls, longest, last: contender.lastDirection() };
-}
-
-/** The longest calls on RV32 from a cold start, when `prepare` comes first, as in the firmware. */
-export function countPrepared(model: Name, { fromMs, stepMs, calls }: Workload): Longest {
-  const machine = { mount: { kind: "azimuth-elevation" }, aim: { kind: "sun" } };
-  const source = sourceFor(readSettings({ ...machine, site: SITE, sky: { model } }));
-  const longest = { prepare: 0, directionAt: 0 };
-  let [ms, isReady] = [fromMs, false];
-  const prepare = (): boolean => (isReady = source.prepare(ms));
-  const ask = (): Vector => source.directionAt(ms);
-  for (let i = 0; i < calls; i++, ms += stepMs) {
-    longest.prepare = Math.max(longest.prepare, host.countInstructions(prepare));
-    if (isReady) longest.directionAt = Math.max(longest.directionAt, host.countInstructions(ask));
-  }
-  if (longest.directionAt === 0) throw new Error(`${model} is never prepared.`);
-  return longest;
 }

@@ -1,7 +1,7 @@
-import { TURN } from "../math/angle.js";
-import { addPart, clearElements, type Elements } from "./series.js";
-import { meanSiderealTime } from "./sidereal.js";
-import { SUN_SERIES } from "./sun-series.js";
+import { TURN } from "../../src/math/angle.js";
+import { sumSeries, type Elements } from "../../src/sky/series.js";
+import { meanSiderealTime } from "../../src/sky/sidereal.js";
+import { SUN_SERIES } from "../../src/sky/sun-series.js";
 
 /** The Sun's apparent place from the Earth's centre, on the true equator of date. Radians. */
 export interface SunPlace extends Elements {
@@ -32,10 +32,7 @@ function withinTurn(angle: number): number {
 
 /** Sums the whole series. Longitude, right ascension and sidereal time run from 0 to 2π. */
 export function geocentricSun(ut1Ms: number, deltaTS: number, out: SunPlace): SunPlace {
-  clearElements(out);
-  for (let index = 0; index < SUN_SERIES.length; index++) {
-    addPart(SUN_SERIES[index], ut1Ms + 1000 * deltaTS, Math.cos, out);
-  }
+  Object.assign(out, sumSeries(SUN_SERIES, ut1Ms + 1000 * deltaTS, Math.cos));
   out.longitude = withinTurn(out.longitude);
   const sin = Math.sin(out.longitude);
   const cosTilt = Math.cos(out.obliquity);

@@ -36,11 +36,11 @@ function shrink(length: number): number {
  * Turns (x, y) onto the x axis: eight CORDIC rotations, then a division for what is left. Returns
  * the angle and leaves the length in `out.above`, all in Q29. |x| and |y| must be under 2³⁰.
  */
-function toPolar(x: number, y: number, out?: Angles): number {
+function toPolar(x: number, y: number, out: Angles): number {
   const absX = x < 0 ? -x : x;
   const absY = y < 0 ? -y : y;
   if ((absX | absY) === 0) {
-    if (out) out.above = 0;
+    out.above = 0;
     return 0;
   }
   const isSteep = absY > absX;
@@ -63,7 +63,7 @@ function toPolar(x: number, y: number, out?: Angles): number {
   }
   const drop = 17 - Math.clz32(along);
   const rest = ((across >> (drop - 8)) * reciprocal(along >> drop)) >> 8;
-  if (out) out.above = shrink(along + (((across >> 9) * (rest >> 7)) >> 14)) >> shift;
+  out.above = shrink(along + (((across >> 9) * (rest >> 7)) >> 14)) >> shift;
   angle += rest;
   if (isSteep) angle = RIGHT_ANGLE - angle;
   if (x < 0) angle = HALF_TURN - angle;
@@ -75,9 +75,4 @@ export function fixedAngles(x: number, y: number, z: number, out: Angles): Angle
   out.around = toPolar((x * ONE) | 0, (y * ONE) | 0, out) / ONE;
   out.above = toPolar(out.above, (z * ONE) | 0, out) / ONE;
   return out;
-}
-
-/** `Math.atan2` in 32-bit integers, for |x| and |y| up to 1.4. */
-export function fixedAtan2(y: number, x: number): number {
-  return toPolar((x * ONE) | 0, (y * ONE) | 0) / ONE;
 }
