@@ -1,4 +1,5 @@
 import type { Io } from "../hal/drivers/io.js";
+import { resetReasonOf } from "../hal/drivers/reset-reasons.js";
 import type { Firmware } from "../src/firmware.js";
 import { INJECTED_CRASH, InjectedCrash } from "./board/life.js";
 import type { VirtualBoard } from "./board/virtual-board.js";
@@ -49,6 +50,11 @@ export class Processor {
     this.#stop();
     this.#board.freeze();
     this.#pending = this.#board.time.inWorld(() => this.#reset("Task WDT"), WATCHDOG_MS);
+  }
+
+  /** A reset that the firmware did not ask for, by its code in ESP-IDF's `esp_reset_reason_t`. */
+  resetWith(code: number): void {
+    if (this.isPowered) this.#reset(resetReasonOf(code));
   }
 
   /** The firmware catches its own exceptions and restarts, which must not hide a bug. */

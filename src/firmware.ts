@@ -237,14 +237,12 @@ export class Firmware implements Device, Journal {
 
   #tick(): void {
     const restarts = this.#restarts;
-    const isAtRest = !this.isMoving;
     if (this.#ticksToRestart > 0 && --this.#ticksToRestart === 0) {
       restarts.plan();
       return this.#reset();
     }
-    this.clock.tick();
-    this.log.tick(isAtRest);
-    restarts.tick(isAtRest);
+    this.log.tick();
+    restarts.tick();
     this.#windInHold?.tick();
     if (this.#windInHold?.reason) restarts.hurry();
     if (this.#problem === HELD && restarts.holdS === 0) this.#start();

@@ -4,8 +4,11 @@ import type { I2c, I2cClass } from "./io.js";
 
 const ADDRESS = 0x68;
 const BUS_HZ = 400_000;
-/** A transfer takes 0.5 ms; a stuck bus holds up the motors for this long. */
-const TIMEOUT_MS = 10;
+/**
+ * A transfer takes 0.5 ms, and is given as long as ESP-IDF gives a stuck bus to clear. That wait
+ * comes on top, so a call that succeeds may still have been slow.
+ */
+const TIMEOUT_MS = 50;
 
 const CONTROL = 0x0e;
 const STATUS = 0x0f;

@@ -7,20 +7,7 @@ import Time from "time";
 import Timer from "timer";
 import type { AnalogClass, DigitalClass, I2cClass, Io } from "../drivers/io.js";
 import type { KeyValueModule, SerialClass, TimerModule } from "../drivers/io.js";
-
-/** By ESP-IDF's `esp_reset_reason_t`, under the names that the Moddable SDK gives them. */
-const RESET_REASONS = Object.freeze([
-  "Unknown",
-  "Power-On",
-  "External Pin",
-  "Software",
-  "Panic",
-  "Interrupt WDT",
-  "Task WDT",
-  "Other WDT",
-  "Deep Sleep",
-  "Brownout",
-]);
+import { resetReasonOf } from "../drivers/reset-reasons.js";
 
 // The compiler wants a native call to be its function's one statement, and returned.
 function resetCode(this: unknown): number {
@@ -51,9 +38,6 @@ export const sdkIo: Io = Object.freeze({
   Timer: Timer as TimerModule,
   Time,
   keyValue: keyValue as KeyValueModule,
-  resetReason(): string {
-    const code = resetCode();
-    return RESET_REASONS[code] ?? `Code ${code}`;
-  },
+  resetReason: (): string => resetReasonOf(resetCode()),
   restart,
 });

@@ -13,6 +13,8 @@ const unpack = (bcd: number): number => Number(bcd.toString(16));
 export class Ds3231Chip {
   /** "throws": no acknowledgement. "floats": writes are lost and every read is 0xFF. */
   busFault: "none" | "throws" | "floats" = "none";
+  /** True Unix ms until which it holds the bus low, as after a transfer that was cut short. */
+  stuckUntilMs = 0;
   /** How far the chip is ahead, apart from drift. Setting the chip's time replaces it. */
   offsetMs = 0;
 
@@ -28,6 +30,10 @@ export class Ds3231Chip {
     this.#now = now;
     this.#registers[CONTROL] = 0x1c;
     this.#registers[STATUS] = 0x08;
+  }
+
+  get holdsBusMs(): number {
+    return Math.max(0, this.stuckUntilMs - this.#now());
   }
 
   /** Positive runs fast. A change applies from now on. */

@@ -1,10 +1,12 @@
-/** Ten bits a byte at 9600 baud. */
-const BYTE_MS = 10_000 / 9600;
 const COLD_START_MS = 30_000;
 const ROLLOVER_MS = 1024 * 7 * 86_400_000;
 /** Where a cold receiver starts to count: a few seconds before the first GPS week. */
 const COLD_DATE_MS = Date.UTC(1980, 0, 5, 23, 59, 45);
 const GARBAGE_BYTES = 300;
+/** No burst is longer. */
+const LONG_BURST_BYTES = 1200;
+/** GLONASS, Galileo and BeiDou. */
+const OTHER_TALKERS = ["GL", "GA", "GB"];
 
 interface ReceiverSite {
   readonly latitudeDeg: number;
@@ -27,7 +29,7 @@ function coordinate(angleDeg: number, degreeDigits: number, hemispheres: string)
   return `${degrees}${minutes},${hemispheres[angleDeg < 0 ? 1 : 0]}`;
 }
 
-/** What a wrong baud rate looks like; the same for the same second. */
+/** What a receiver sends in a binary mode; the same for the same second. */
 function noise(second: number): string {
   let text = "";
   let state = second | 0;
@@ -38,8 +40,25 @@ function noise(second: number): string {
   return text;
 }
 
-/** A GPS module that sends one burst of NMEA sentences a second. It starts cold. */
+/** A GSA and three GSV sentences for each constellation beyond GPS. */
+function otherSatellites(): string {
+  const inView = (talker: string, page: number): string =>
+    sentence(`${talker}GSV,3,${page},12,01,14,036,31,04,52,097,40,09,71,288,46,11,25,163,35`);
+  return OTHER_TALKERS.map(
+    (talker) =>
+      sentence("GNGSA,A,3,01,04,09,11,,,,,,,,,1.80,0.95,1.53") +
+      [1, 2, 3].map((page) => inView(talker, page)).join(""),
+  ).join("");
+}
+
+/**
+ * A GPS module that sends a burst of NMEA sentences at the top of each second. It starts cold.
+ * If the line is too slow for a burst a second, it leaves out the seconds between.
+ */
 export class GpsReceiver {
+  baud = 9600;
+  /** Four constellations make a burst of over 1,100 bytes, with RMC and GGA at its end. */
+  hasLongBursts = false;
   silent = false;
   noFix = false;
   garbage = false;
@@ -58,6 +77,7 @@ export class GpsReceiver {
     sentence("GPGSV,2,1,08,02,31,052,38,05,47,110,42,12,66,301,45,15,18,171,33") +
     sentence("GPGSV,2,2,08,18,22,244,36,24,58,020,44,25,39,275,40,29,12,318,29");
   readonly #noSatellites = sentence("GNGSA,A,1,,,,,,,,,,,,,99.99,99.99,99.99");
+  readonly #otherSatellites = otherSatellites();
   #poweredMs = 0;
   #burstSecond = NaN;
   #burst = "";
@@ -85,16 +105,20 @@ export class GpsReceiver {
     if (this.silent) return;
     const nowMs = this.#now();
     let room = maxBytes;
-    let second = Math.max(Math.floor(sinceMs / 1000), Math.ceil(this.#poweredMs / 1000));
-    for (; room > 0 && second * 1000 + this.latencyMs < nowMs; second++) {
+    const byteMs = 10_000 / this.baud;
+    const periodS = this.hasLongBursts ? Math.ceil((LONG_BURST_BYTES * byteMs) / 1000) : 1;
+    const periodMs = 1000 * periodS;
+    const sincePeriod = Math.floor((sinceMs - this.latencyMs) / periodMs);
+    let second = periodS * Math.max(sincePeriod, Math.ceil(this.#poweredMs / periodMs));
+    for (; room > 0 && second * 1000 + this.latencyMs < nowMs; second += periodS) {
       if (second !== this.#burstSecond) {
         this.#burstSecond = second;
         this.#burst = this.#compose(second);
       }
       const burst = this.#burst;
       const startMs = second * 1000 + this.latencyMs;
-      const first = Math.max(0, Math.floor((sinceMs - startMs) / BYTE_MS));
-      const end = Math.min(burst.length, first + room, Math.floor((nowMs - startMs) / BYTE_MS));
+      const first = Math.max(0, Math.floor((sinceMs - startMs) / byteMs));
+      const end = Math.min(burst.length, first + room, Math.floor((nowMs - startMs) / byteMs));
       for (let index = first; index < end; index++) push(burst.charCodeAt(index));
       if (end > first) room -= end - first;
     }
@@ -115,10 +139,11 @@ export class GpsReceiver {
         this.#noSatellites
       );
     }
-    return (
+    const fix =
       sentence(`GNRMC,${time},A,${this.#position},0.012,,${date},,,A`) +
-      sentence(`GNGGA,${time},${this.#position},1,08,0.95,${this.#height},M,0.0,M,,`) +
-      this.#satellites
-    );
+      sentence(`GNGGA,${time},${this.#position},1,08,0.95,${this.#height},M,0.0,M,,`);
+    return this.hasLongBursts
+      ? this.#satellites + this.#otherSatellites + fix
+      : fix + this.#satellites;
   }
 }

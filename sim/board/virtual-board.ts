@@ -67,7 +67,7 @@ export class VirtualBoard {
     this.#life = life;
     return {
       Digital: digitalClass(this.pins, life),
-      I2C: i2cClass(new Map([[DS3231_ADDRESS, this.rtc]])),
+      I2C: i2cClass(new Map([[DS3231_ADDRESS, this.rtc]]), (ms) => (time.nowMs += ms)),
       Uart: uartClass(time, life, (port) =>
         port === this.#wiring.gps?.port
           ? (this.wired.gps ?? this.gps)

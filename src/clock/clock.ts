@@ -1,6 +1,7 @@
-import type { Ports, Timers } from "../../hal/ports.js";
+import type { Alarm, Ports, Timers } from "../../hal/ports.js";
 import type { Journal } from "../control/journal.js";
 import { Refusal } from "../control/refusal.js";
+import type { GpsLine } from "./baud-search.js";
 import { DAY_MS } from "./calendar.js";
 import { AGREEMENT_MS, Dispute } from "./dispute.js";
 import { type GpsClient, GpsListener } from "./gps-listener.js";
@@ -11,6 +12,8 @@ export type TimeSource = "none" | "rtc" | "gps" | "ntp" | "manual" | "holdover";
 
 /** The build computer's clock may be ahead, or on local time. */
 const BUILD_SLACK_MS = DAY_MS;
+/** How often the clock looks for sources that have gone, and objections that have lapsed. */
+const UPKEEP_MS = 20_000;
 /** A source that has said nothing for this long has gone. */
 const FRESH_MS = 660_000;
 /** A time server is asked only every 15 minutes or so. */
@@ -43,6 +46,7 @@ export class Clock implements GpsClient, RtcClient {
 
   readonly #timers: Timers;
   readonly #journal: Journal;
+  readonly #upkeep: Alarm;
   readonly #gps: GpsListener | undefined;
   readonly #rtc: RtcKeeper | undefined;
   readonly #gpsDispute = new Dispute();
@@ -63,10 +67,17 @@ export class Clock implements GpsClient, RtcClient {
     this.#gps = gps && new GpsListener(gps, timers, this.notBeforeMs, this);
     this.#rtc = rtc && new RtcKeeper(rtc, timers, this);
     this.reason = rtc ? STARTING : gps ? NO_FIX : NO_HARDWARE;
+    this.#upkeep = timers.createAlarm(() => this.#keepUp());
+    this.#upkeep.start(UPKEEP_MS);
   }
 
   get trusted(): boolean {
     return this.source !== "none" && !this.#isInDoubt;
+  }
+
+  /** What comes from the GPS receiver. */
+  get gpsLine(): GpsLine {
+    return this.#gps?.line ?? "silent";
   }
 
   /** Of the last fix; NaN if there has been none. */
@@ -81,23 +92,6 @@ export class Clock implements GpsClient, RtcClient {
   /** Unix ms; NaN while untrusted. A correction may step it either way. */
   now(): number {
     return this.#isInDoubt ? NaN : this.#running();
-  }
-
-  /** Call once a second. */
-  tick(): void {
-    // Moving the base keeps tick differences far from wrapping.
-    const ticks = this.#timers.ticks();
-    this.#baseMs += (ticks - this.#baseTicks) | 0;
-    this.#baseTicks = ticks;
-    const freshMs = this.source === "ntp" ? NTP_FRESH_MS : FRESH_MS;
-    if (this.#baseMs - this.#heardMs > freshMs) this.#holdOver();
-    if (this.warning !== "") {
-      if (this.#gpsDispute.lapses(this.#baseMs) || this.#ntpDispute?.lapses(this.#baseMs)) {
-        this.#review();
-      }
-    }
-    this.#rtc?.tick();
-    this.#gps?.tick();
   }
 
   /** The owner's word, which also sets the RTC. Throws Refusal. */
@@ -172,6 +166,21 @@ export class Clock implements GpsClient, RtcClient {
 
   get #isOutside(): boolean {
     return this.source === "gps" || this.source === "ntp";
+  }
+
+  #keepUp(): void {
+    // Moving the base keeps tick differences far from wrapping.
+    const ticks = this.#timers.ticks();
+    this.#baseMs += (ticks - this.#baseTicks) | 0;
+    this.#baseTicks = ticks;
+    const freshMs = this.source === "ntp" ? NTP_FRESH_MS : FRESH_MS;
+    if (this.#baseMs - this.#heardMs > freshMs) this.#holdOver();
+    if (this.warning !== "") {
+      if (this.#gpsDispute.lapses(this.#baseMs) || this.#ntpDispute?.lapses(this.#baseMs)) {
+        this.#review();
+      }
+    }
+    this.#upkeep.start(UPKEEP_MS);
   }
 
   #running(): number {

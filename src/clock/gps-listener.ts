@@ -1,19 +1,25 @@
-import type { Alarm, ByteStream, Timers } from "../../hal/ports.js";
+import type { Alarm, SerialPort, Timers } from "../../hal/ports.js";
+import { BaudSearch, type GpsLine } from "./baud-search.js";
 import { NmeaDecoder } from "./nmea.js";
 
-/** Bytes decoded in one callback, so that steps are not held up. */
-const PIECE_BYTES = 12;
-/** At 9600 baud the UART's FIFO fills in 133 ms. */
-const POLL_MS = 60;
-const BACKLOG_POLL_MS = 2;
-/** How long to listen for a first fix, and how long at most once there is one. */
-const SEARCH_MS = 2200;
-const CONFIRM_MS = 12_000;
-/** The pause grows from the first to the second; a prime drifts through a slow receiver's cycle. */
-const FIRST_PERIOD_S = 3;
-const PERIOD_S = 61;
-/** A typical wait from the instant of a fix until its sentence has been sent and polled. */
-const LATENCY_MS = 150;
+const PIECE_BYTES = 128;
+/** A start bit, eight data bits and a stop bit, in ms at 1 baud. */
+const BYTE_BAUD_MS = 10_000;
+const POLL_MS = 30;
+/** A receiver that is switched on with the board has begun to talk by then. */
+const FIRST_CHECK_MS = 2000;
+/** Long enough for three bursts of a receiver that needs 4 s for each. */
+const SPELL_MS = 16_000;
+/** A spell ends early once this many sentences have given no time. */
+const MAX_VOID_SENTENCES = 6;
+/** While there is no fix, the wait between spells grows until it is the period. */
+const FIRST_WAIT_MS = 2000;
+const WAIT_GROWTH_MS = 250;
+const PERIOD_MS = 60_000;
+/** A line that is busy for longer has no pauses by which to tell its bursts apart. */
+const MAX_BURST_MS = 4000;
+/** A typical wait from the instant of a fix until the first byte of its burst. */
+const LATENCY_MS = 50;
 /** Fixes must keep step with the tick counter, within the jitter, over this span. */
 const AGREEMENT_SPAN_MS = 2000;
 const JITTER_MS = 700;
@@ -26,83 +32,147 @@ export interface GpsClient {
   takeGpsTime(unixMs: number): void;
 }
 
-/** Listens to the receiver in short spells, and reports a time only when it is borne out. */
+/**
+ * Finds the receiver's baud, then listens in short spells, and reports a time only when it is
+ * borne out. A fix is timed by the start of its burst, as its own sentence may come seconds later.
+ */
 export class GpsListener {
   readonly decoder: NmeaDecoder;
-  readonly #stream: ByteStream;
+  readonly #port: SerialPort;
   readonly #timers: Timers;
   readonly #client: GpsClient;
   readonly #alarm: Alarm;
+  readonly #search: BaudSearch;
   readonly #piece = new Uint8Array(PIECE_BYTES);
-  #isListening = false;
-  #isDraining = false;
-  #periodS = FIRST_PERIOD_S;
-  #waitS = 0;
+  #state: "searching" | "waiting" | "listening" = "searching";
+  #waitMs = FIRST_WAIT_MS;
   #startTicks = 0;
-  #limitMs = 0;
+  /** In ms from the spell's start: the last poll, and the last that found the line idle. */
+  #polledMs = 0;
+  #idleMs = 0;
+  /** Likewise, the start of the current burst. NaN if it was missed, or a fix has used it. */
+  #burstMs = NaN;
+  /** Unix ms of the latest fix in this spell, and of the first new one in this poll. */
+  #lastFixMs = NaN;
+  #newFixMs = NaN;
   /** The first of a run of fixes that agree, and the run's estimate of the spell's start. */
   #firstFixMs = NaN;
   #startMs = NaN;
 
-  constructor(stream: ByteStream, timers: Timers, notBeforeMs: number, client: GpsClient) {
+  constructor(port: SerialPort, timers: Timers, notBeforeMs: number, client: GpsClient) {
     this.decoder = new NmeaDecoder(notBeforeMs);
-    this.#stream = stream;
+    this.#port = port;
     this.#timers = timers;
     this.#client = client;
-    this.#alarm = timers.createAlarm(() => this.#poll());
+    this.#search = new BaudSearch(port);
+    this.#alarm = timers.createAlarm(() => {
+      if (this.#state === "listening") this.#poll();
+      else if (this.#state === "searching") this.#checkBaud();
+      else this.#listen();
+    });
+    this.#alarm.start(FIRST_CHECK_MS);
   }
 
-  /** Call once a second. */
-  tick(): void {
-    if (--this.#waitS > 0 || this.#isListening) return;
-    this.#waitS = this.#periodS;
-    this.#periodS = Math.min(PERIOD_S, this.#periodS + 0.25);
-    this.#isListening = this.#isDraining = true;
-    this.#startTicks = this.#timers.ticks();
-    this.#limitMs = SEARCH_MS;
-    this.#startMs = NaN;
+  get line(): GpsLine {
+    return this.#search.line;
+  }
+
+  #checkBaud(): void {
+    const hasBytes = this.#decodeWaiting() > 0;
+    if (this.decoder.sentences === 0) {
+      return this.#alarm.start(this.#search.heardNoSentence(hasBytes));
+    }
+    this.#search.heardSentence();
+    this.#listen();
+  }
+
+  #listen(): void {
+    // What waits in the UART is old, yet has good checksums.
+    this.#port.discard();
     this.decoder.restart();
-    this.#alarm.start(1);
+    this.#state = "listening";
+    this.#startTicks = this.#timers.ticks();
+    this.#polledMs = this.#idleMs = 0;
+    this.#burstMs = this.#lastFixMs = this.#newFixMs = this.#startMs = NaN;
+    this.#alarm.start(POLL_MS);
   }
 
   #poll(): void {
-    const piece = this.#piece;
-    const count = this.#stream.read(piece);
+    const count = this.#decodeWaiting();
     const elapsedMs = (this.#timers.ticks() - this.#startTicks) | 0;
-    // What waited in the FIFO is as old as the last spell, yet has a good checksum.
-    if (this.#isDraining) this.#isDraining = count === PIECE_BYTES;
-    else if (count > 0) {
-      let next = 0;
-      while (this.#isListening && (next = this.decoder.decode(piece, next, count)) >= 0) {
-        this.#weighFix(elapsedMs);
-      }
+    if (count === 0) this.#idleMs = elapsedMs;
+    else {
+      // The latest that the first of these bytes can have set out.
+      const sentMs = elapsedMs - (count * BYTE_BAUD_MS) / this.#port.baud;
+      const wasIdle = this.#polledMs > 0 && this.#idleMs === this.#polledMs;
+      // A poll that is held up can pass over the pause before a burst.
+      const hasPassedPause = Number.isNaN(this.#burstMs) && sentMs - this.#polledMs > 2 * POLL_MS;
+      if (wasIdle || hasPassedPause) this.#burstMs = sentMs;
+      if (!Number.isNaN(this.#newFixMs)) this.#timeFix(sentMs, elapsedMs);
+      if (this.#state !== "listening") return;
     }
-    if (elapsedMs >= this.#limitMs) this.#isListening = false;
-    if (this.#isListening) this.#alarm.start(count === PIECE_BYTES ? BACKLOG_POLL_MS : POLL_MS);
+    this.#polledMs = elapsedMs;
+    const isVoid = this.decoder.sentences >= MAX_VOID_SENTENCES && Number.isNaN(this.#lastFixMs);
+    if (isVoid || elapsedMs >= SPELL_MS) this.#giveUp();
+    else this.#alarm.start(POLL_MS);
   }
 
-  #weighFix(elapsedMs: number): void {
-    const fixMs = this.decoder.timeMs;
-    if (Number.isNaN(fixMs)) return;
-    this.#limitMs = CONFIRM_MS;
+  /** Returns the number of bytes. */
+  #decodeWaiting(): number {
+    const piece = this.#piece;
+    const decoder = this.decoder;
+    let total = 0;
+    for (let count = PIECE_BYTES; count === PIECE_BYTES; total += count) {
+      count = this.#port.read(piece);
+      for (let next = 0; next < count && (next = decoder.decode(piece, next, count)) >= 0;) {
+        const fixMs = decoder.timeMs;
+        if (Number.isNaN(fixMs) || fixMs === this.#lastFixMs) continue;
+        this.#lastFixMs = fixMs;
+        if (Number.isNaN(this.#newFixMs)) this.#newFixMs = fixMs;
+      }
+    }
+    return total;
+  }
+
+  #timeFix(sentMs: number, elapsedMs: number): void {
+    const fixMs = this.#newFixMs;
+    const burstMs = this.#burstMs;
+    this.#newFixMs = this.#burstMs = NaN;
+    if (!Number.isNaN(burstMs)) this.#weighFix(fixMs, burstMs, elapsedMs);
+    else if (elapsedMs - this.#idleMs > MAX_BURST_MS) this.#weighFix(fixMs, sentMs, elapsedMs);
+  }
+
+  #weighFix(fixMs: number, burstMs: number, elapsedMs: number): void {
+    const startMs = Math.round(fixMs + LATENCY_MS - burstMs);
     const clockMs = this.#client.now();
-    const startMs = fixMs + LATENCY_MS - elapsedMs;
-    // Only a spell's first fix may confirm: one later in its burst would excuse a slow clock.
-    const isClose = Math.abs(fixMs + LATENCY_MS - clockMs) <= CLOSE_ENOUGH_MS;
-    if (isClose && Number.isNaN(this.#startMs)) this.#report(clockMs);
+    const intoBurstMs = Math.round(elapsedMs - burstMs);
+    // Only a spell's first fix may confirm: a later one, if delayed, would excuse a slow clock.
+    const isClose = Math.abs(startMs + elapsedMs - clockMs) <= CLOSE_ENOUGH_MS;
+    if (isClose && Number.isNaN(this.#startMs)) this.#report(clockMs, intoBurstMs);
     else if (Math.abs(startMs - this.#startMs) <= JITTER_MS) {
-      // Sentences are only ever late, so the least delayed one is the best.
+      // Bursts are only ever late, so the least delayed one is the best.
       this.#startMs = Math.max(this.#startMs, startMs);
-      if (fixMs - this.#firstFixMs >= AGREEMENT_SPAN_MS) this.#report(this.#startMs + elapsedMs);
+      if (fixMs - this.#firstFixMs < AGREEMENT_SPAN_MS) return;
+      this.#report(this.#startMs + elapsedMs, intoBurstMs);
     } else {
       this.#firstFixMs = fixMs;
       this.#startMs = startMs;
     }
   }
 
-  #report(unixMs: number): void {
-    this.#isListening = false;
-    this.#waitS = this.#periodS = PERIOD_S;
+  #report(unixMs: number, intoBurstMs: number): void {
+    this.#state = "waiting";
+    this.#waitMs = PERIOD_MS;
+    // The next spell opens just before a burst, so that it takes few polls.
+    this.#alarm.start(PERIOD_MS - intoBurstMs - 2 * POLL_MS);
     this.#client.takeGpsTime(unixMs);
+  }
+
+  /** With no sentence at all, the receiver has gone, or another has taken its place. */
+  #giveUp(): void {
+    const isHeard = this.decoder.sentences > 0;
+    this.#state = isHeard ? "waiting" : "searching";
+    this.#alarm.start(isHeard ? this.#waitMs : FIRST_CHECK_MS);
+    this.#waitMs = Math.min(PERIOD_MS, this.#waitMs + WAIT_GROWTH_MS);
   }
 }

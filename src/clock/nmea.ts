@@ -37,6 +37,8 @@ export class NmeaDecoder {
   timeMs = NaN;
   latitudeDeg = NaN;
   longitudeDeg = NaN;
+  /** RMC, GGA and ZDA sentences with a right checksum since `restart`, with a fix or without. */
+  sentences = 0;
 
   readonly #reader = new SentenceReader();
   readonly #notBeforeMs: number;
@@ -60,6 +62,7 @@ export class NmeaDecoder {
   /** Call after a gap in the stream, so that nothing from before it dates a later fix. */
   restart(): void {
     this.#reader.reset();
+    this.sentences = 0;
     this.#datedMs = NaN;
     this.#isDatedByRmc = false;
     this.#fixOfDay = this.#zdaDay = -1;
@@ -70,6 +73,7 @@ export class NmeaDecoder {
     const reader = this.#reader;
     for (let next = reader.scan(bytes, from, to); next >= 0; next = reader.scan(bytes, next, to)) {
       const { type } = reader;
+      this.sentences++;
       if (type === RMC ? this.#readRmc() : type === GGA ? this.#readGga() : this.#readZda()) {
         return next;
       }

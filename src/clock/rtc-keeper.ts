@@ -3,8 +3,13 @@ import type { Alarm, RealTimeClock, Timers } from "../../hal/ports.js";
 const POLL_MS = 20;
 /** A second that lasts longer than this belongs to a chip that has stopped. */
 const MAX_POLLS = 60;
-const PERIOD_S = 300;
-const RETRY_S = 10;
+/** Readings further apart, as when the bus had to be cleared, place the edge too loosely. */
+const MAX_GAP_MS = 30;
+/** After this many such edges, the next will do. */
+const MAX_SKIPPED_EDGES = 2;
+/** From one edge to just before the 300th after it, so that a check takes few polls. */
+const PERIOD_MS = 300_000 - 70;
+const RETRY_MS = 10_000;
 /** A write that would come later in its second than this waits for the next. */
 const LATE_MS = 50;
 
@@ -19,56 +24,74 @@ export interface RtcClient {
 /** Reads and sets the RTC at the edge of a second, since the chip shows whole seconds only. */
 export class RtcKeeper {
   readonly #rtc: RealTimeClock;
+  readonly #timers: Timers;
   readonly #client: RtcClient;
   readonly #alarm: Alarm;
-  #isBusy = false;
-  #isSetting = false;
-  #waitS = 0;
+  #state: "waiting" | "polling" | "setting" = "waiting";
+  /** Another check was asked for during this one. */
+  #isCheckDue = false;
   #polls = 0;
+  #skippedEdges = 0;
+  /** The last reading, and when it was made. */
   #shownMs = NaN;
+  #shownTicks = 0;
 
   constructor(rtc: RealTimeClock, timers: Timers, client: RtcClient) {
     this.#rtc = rtc;
+    this.#timers = timers;
     this.#client = client;
-    this.#alarm = timers.createAlarm(() => (this.#isSetting ? this.#set() : this.#poll()));
-  }
-
-  /** Call once a second. */
-  tick(): void {
-    if (--this.#waitS > 0 || this.#isBusy) return;
-    this.#waitS = PERIOD_S;
-    this.#isBusy = true;
-    this.#polls = 0;
-    this.#alarm.start(1);
+    this.#alarm = timers.createAlarm(() =>
+      this.#state === "setting" ? this.#set() : this.#poll(),
+    );
+    this.checkSoon();
   }
 
   checkSoon(): void {
-    this.#waitS = 0;
+    if (this.#state === "waiting") this.#alarm.start(1);
+    else this.#isCheckDue = true;
   }
 
   #poll(): void {
     const shownMs = this.#rtc.read();
-    if (this.#polls++ === 0) this.#shownMs = shownMs;
-    if (shownMs === this.#shownMs && this.#polls <= MAX_POLLS) {
-      this.#alarm.start(POLL_MS);
-      return;
+    const ticks = this.#timers.ticks();
+    const gapMs = (ticks - this.#shownTicks) | 0;
+    const stepMs = shownMs - this.#shownMs;
+    this.#shownMs = shownMs;
+    this.#shownTicks = ticks;
+    if (Number.isNaN(shownMs)) return this.#report(NaN);
+    if (this.#state === "waiting") {
+      this.#state = "polling";
+      this.#polls = this.#skippedEdges = 0;
+    } else if (stepMs === 0) {
+      if (++this.#polls >= MAX_POLLS) return this.#report(NaN);
+    } else if (gapMs > MAX_GAP_MS && this.#skippedEdges++ < MAX_SKIPPED_EDGES) {
+      this.#polls = 0;
+    } else {
+      // Two readings a second apart also rule out one garbled transfer.
+      return this.#report(stepMs === 1000 ? shownMs + (gapMs >> 1) : NaN);
     }
-    // Two readings a second apart also rule out one garbled transfer.
-    const isTicking = shownMs - this.#shownMs === 1000;
-    const isOff = this.#client.takeRtcTime(isTicking ? shownMs + POLL_MS / 2 : NaN);
-    this.#isBusy = this.#isSetting = isOff;
-    if (isOff) this.#alarm.start(1);
-    else if (!isTicking) this.#waitS = Math.min(this.#waitS, RETRY_S);
+    this.#alarm.start(POLL_MS);
+  }
+
+  #report(unixMs: number): void {
+    if (!this.#client.takeRtcTime(unixMs)) {
+      return this.#wait(Number.isNaN(unixMs) ? RETRY_MS : PERIOD_MS);
+    }
+    this.#state = "setting";
+    this.#alarm.start(1);
   }
 
   #set(): void {
     const nowMs = this.#client.now();
     const intoSecondMs = Math.floor(nowMs % 1000);
-    if (intoSecondMs > LATE_MS) {
-      this.#alarm.start(1000 - intoSecondMs);
-      return;
-    }
-    this.#isBusy = this.#isSetting = false;
+    if (intoSecondMs > LATE_MS) return this.#alarm.start(1000 - intoSecondMs);
+    this.#wait(PERIOD_MS);
     this.#client.rtcWasSet(this.#rtc.write(nowMs));
+  }
+
+  #wait(delayMs: number): void {
+    this.#state = "waiting";
+    this.#alarm.start(this.#isCheckDue ? 1 : delayMs);
+    this.#isCheckDue = false;
   }
 }

@@ -12,8 +12,6 @@ const LIFETIME_S = 1800;
 const PAUSE_S = 2;
 /** About 11 km: more than a receiver's error, less than any wrong sign worth finding. */
 const SITE_TOLERANCE_DEG = 0.1;
-const DOLLAR = 0x24;
-const CAPITAL_G = 0x47;
 
 /** What a rising angle looks like, by mount and axis. */
 const RISING = Object.freeze({
@@ -57,8 +55,6 @@ export class SelfTest {
   readonly #settings: Settings;
   readonly #switches: SwitchCheck[] = [];
   readonly #axisCount: number;
-  readonly #bytes = new Uint8Array(32);
-  #gpsHeard: "nothing" | "noise" | "sentences" = "nothing";
   #hasFeltWind = false;
   #leftS = LIFETIME_S;
   /** The axis that has yet to come back from a test move, or −1. */
@@ -90,7 +86,6 @@ export class SelfTest {
   tick(): boolean {
     const device = this.#device;
     for (const check of this.#switches) check.poll();
-    this.#sniffGps();
     const { windMps, reason } = device.status();
     this.#hasFeltWind ||= (windMps ?? 0) > 0;
     if (this.#axisOut >= 0 && !device.isMoving && ++this.#pausedS > PAUSE_S) {
@@ -136,18 +131,6 @@ export class SelfTest {
     ].join("\n");
   }
 
-  /** Takes bytes from the clock's listener, so it stops as soon as it has seen a sentence start. */
-  #sniffGps(): void {
-    const bytes = this.#bytes;
-    for (let pieces = 0; pieces < 4 && this.#gpsHeard !== "sentences"; pieces++) {
-      const count = this.#ports.gps?.read(bytes) ?? 0;
-      if (count > 0) this.#gpsHeard = "noise";
-      for (let i = 1; i < count; i++) {
-        if (bytes[i - 1] === DOLLAR && bytes[i] === CAPITAL_G) this.#gpsHeard = "sentences";
-      }
-    }
-  }
-
   #rtcVerdict(): string {
     const unixMs = this.#ports.rtc?.read();
     if (unixMs === undefined) return "none  RTC: this board has no pins for one.";
@@ -156,27 +139,34 @@ export class SelfTest {
   }
 
   #gpsVerdict(): string {
-    if (this.#ports.gps === undefined) return "none  GPS: this board has no pins for one.";
-    const { latitudeDeg, longitudeDeg } = this.#device.clock;
-    if (!Number.isNaN(latitudeDeg)) {
-      const { site } = this.#settings;
-      const place = `${latitudeDeg.toFixed(4)}, ${longitudeDeg.toFixed(4)}`;
-      const eastDeg = Math.abs(longitudeDeg - site.longitudeDeg);
-      const offDeg = Math.max(
-        Math.abs(latitudeDeg - site.latitudeDeg),
-        Math.min(eastDeg, 360 - eastDeg),
-      );
-      return offDeg <= SITE_TOLERANCE_DEG
-        ? `ok    GPS: a fix at ${place}`
-        : `FAIL  GPS is at ${place}, far from the site in the settings. Check the signs.`;
-    }
-    switch (this.#gpsHeard) {
-      case "sentences":
-        return "TODO  GPS has no fix yet. Give it open sky and a few minutes.";
+    const { gps } = this.#ports;
+    if (gps === undefined) return "none  GPS: this board has no pins for one.";
+    switch (this.#device.clock.gpsLine) {
+      case "silent":
+        return "none  GPS: no receiver. If there is one, check its power, and that its TX is on the board's RX.";
+      case "trying":
+        return "TODO  GPS: looking for the receiver's baud. Look again in 30 s.";
       case "noise":
-        return "FAIL  GPS sends no NMEA. Check its baud rate and output mode.";
-      case "nothing":
-        return "FAIL  GPS is silent so far. Check its power, and that its TX is on the board's RX.";
+        return "FAIL  GPS sends no NMEA at any baud from 4800 to 115200. Check its output mode and ground.";
+      case "nmea":
+        return this.#fixVerdict(gps.baud);
     }
+  }
+
+  #fixVerdict(baud: number): string {
+    const { latitudeDeg, longitudeDeg } = this.#device.clock;
+    if (Number.isNaN(latitudeDeg)) {
+      return `TODO  GPS has no fix yet (${baud} baud). Give it open sky and a few minutes.`;
+    }
+    const { site } = this.#settings;
+    const place = `${latitudeDeg.toFixed(4)}, ${longitudeDeg.toFixed(4)} (${baud} baud)`;
+    const eastDeg = Math.abs(longitudeDeg - site.longitudeDeg);
+    const offDeg = Math.max(
+      Math.abs(latitudeDeg - site.latitudeDeg),
+      Math.min(eastDeg, 360 - eastDeg),
+    );
+    return offDeg <= SITE_TOLERANCE_DEG
+      ? `ok    GPS: a fix at ${place}`
+      : `FAIL  GPS is at ${place}, far from the site in the settings. Check the signs.`;
   }
 }

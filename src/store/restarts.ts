@@ -3,6 +3,8 @@ import type { Records } from "./records.js";
 const RECORD = "restarts";
 /** In the record: the owner asked for the coming restart. */
 const PLANNED = -1;
+/** Somebody asked for these: at the supply or the button, from a computer, or by a sleep timer. */
+const DELIBERATE = Object.freeze(["Power-On", "External Pin", "USB", "JTAG", "SDIO", "Deep Sleep"]);
 const FIRST_HELD = 3;
 /** The count stops here, and so do its writes, however fast the resets come. */
 const MAX_COUNT = 6;
@@ -22,9 +24,7 @@ export class Restarts {
     const stored = Number(records.read(RECORD) ?? 0);
     this.#records = records;
     this.wasPlanned =
-      resetReason === "Power-On" ||
-      resetReason === "External Pin" ||
-      (resetReason === "Software" && stored === PLANNED);
+      DELIBERATE.includes(resetReason) || (resetReason === "Software" && stored === PLANNED);
     const count = this.wasPlanned ? 0 : Math.min(Math.max(stored, 0) + 1, MAX_COUNT);
     const isCounted = count === stored || records.write(RECORD, count);
     this.#count = count;
@@ -34,9 +34,9 @@ export class Restarts {
   }
 
   /** Call once a second. */
-  tick(mayWrite: boolean): void {
+  tick(): void {
     if (this.holdS > 0) this.holdS--;
-    else if (this.#count > 0 && ++this.#runS >= PROVEN_S && mayWrite) {
+    else if (this.#count > 0 && ++this.#runS >= PROVEN_S) {
       this.#count = 0;
       this.#records.write(RECORD, 0);
     }

@@ -98,9 +98,11 @@ test("a receiver past its week rollover gives today's date", () => {
 test.each(["silent", "noFix", "garbage"] as const)("no time while GPS is %s", (fault) => {
   const { clock, receiver, counts, run } = rig({ hasRtc: false });
   receiver[fault] = true;
-  run(DAY_S);
+  run(DAY_S / 8);
+  counts.callbacks = 0;
+  run(600);
   expect([clock.trusted, clock.reason]).toEqual([false, "no GPS fix yet, and no RTC"]);
-  expect(counts.callbacks).toBeLessThan(3 * DAY_S);
+  expect(counts.callbacks).toBeLessThan(2 * 600);
   receiver[fault] = false;
   run(70);
   expect(run(60)).toBeLessThan(100);
@@ -127,18 +129,48 @@ test.each([
   expect(clock.trusted).toBe(false);
 });
 
-test("drops what waited in the UART", () => {
+test("takes no time from what waited in the UART", () => {
   const { clock, receiver, fifo, run } = rig({ hasRtc: false });
   receiver.silent = true;
-  fifo.push(...Buffer.from(rmc("120000", "010130")));
-  run(5);
-  expect([fifo.length, clock.latitudeDeg]).toEqual([0, NaN]);
+  for (const time of ["120000", "120001", "120002"]) fifo.push(...Buffer.from(rmc(time, "010130")));
+  run(30);
+  expect([fifo.length, clock.trusted]).toEqual([0, false]);
+});
+
+test("a bus that is slow to clear, at any moment, does not shift the RTC's edge", () => {
+  for (let atMs = 500; atMs < 600; atMs += 7) {
+    const { chip, faults, run, now } = rig({ hasGps: false });
+    run(atMs / 1000);
+    chip.stuckUntilMs = now() + 50;
+    run(2);
+    expect(run(60)).toBeLessThanOrEqual(15);
+    expect(faults).toEqual([]);
+  }
+});
+
+test("a bus that stays stuck costs 51 ms a try, and the time comes once it is free", () => {
+  const { clock, chip, rtc, run, now } = rig({ hasGps: false });
+  chip.stuckUntilMs = now() + 60_000;
+  const beforeMs = now();
+  expect([rtc.read(), now() - beforeMs]).toEqual([NaN, 51]);
+  run(59);
+  expect(clock.trusted).toBe(false);
+  run(13);
+  expect(run(60)).toBeLessThanOrEqual(10);
+});
+
+test("a callback of over a second does not make the RTC seem broken", () => {
+  const { faults, run, block } = rig({ hasGps: false });
+  run(0.4);
+  block(1500);
+  run(2);
+  expect([run(60) <= 10, faults]).toEqual([true, []]);
 });
 
 test.each([2 ** 31 - 500, 2 ** 31 - 35_000, -35_000])("the tick count wraps from %i", (tick) => {
   const [plain, wrapping] = [rig(), rig({ firstTick: tick })];
   for (const { chip, run } of [plain, wrapping]) {
-    chip.offsetMs = 5000;
+    chip.offsetMs = 4000;
     run(120);
   }
   expect(Math.abs(wrapping.clock.now() - wrapping.now())).toBeLessThan(100);

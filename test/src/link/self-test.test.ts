@@ -36,12 +36,19 @@ test.each([
   expect(say("selftest")).toMatch(advice);
 });
 
-test("a receiver that says nothing is told from one that has no fix", () => {
+test.each([
+  [{ silent: true }, 10, /none +GPS: no receiver/],
+  [{ silent: true }, 300, /none +GPS: no receiver/],
+  [{ baud: 4800 }, 3, /TODO +GPS: looking for the receiver's baud/],
+  [{ baud: 38_400, noFix: true }, 60, /TODO +GPS has no fix yet \(38400 baud\)/],
+  [{ baud: 115_200, hasLongBursts: true }, 60, /ok +GPS: a fix at .* \(115200 baud\)/],
+  [{ garbage: true }, 60, /FAIL +GPS sends no NMEA at any baud/],
+])("judges a receiver with %j after %i s", (receiver, seconds, verdict) => {
   const run = startAt("2027-03-20T09:00Z", config);
-  run.machine.board.gps.silent = true;
+  Object.assign(run.machine.board.gps, receiver);
   run.type("stop");
-  run.type("selftest", 10);
-  expect(run.machine.firmware.commands.run("selftest").text).toMatch(/FAIL +GPS is silent/);
+  run.type("selftest", seconds);
+  expect(run.machine.firmware.commands.run("selftest").text).toMatch(verdict);
 });
 
 test("a fix exposes a longitude with the wrong sign", () => {

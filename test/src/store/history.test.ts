@@ -27,17 +27,30 @@ test.each([MIDNIGHT, NaN])(
   },
 );
 
-test("the log counts repeats, and waits for the mount to rest", () => {
+test("the log counts repeats, and gathers 20 s of them into one write", () => {
   const flash = new Flash();
   const open = () => new EventLog(new Records(flash), { now: () => MIDNIGHT });
   const log = open();
-  for (let second = 0; second < 60; second++) {
+  for (let second = 0; second < 20; second++) {
+    expect(flash.writes).toBe(0);
     log.add("jam");
-    log.tick(false);
+    log.tick();
   }
-  expect(flash.writes).toBe(0);
-  log.tick(true);
-  expect(open().entries()).toEqual([[MIDNIGHT / 1000, 60, "jam"]]);
+  expect(open().entries()).toEqual([[MIDNIGHT / 1000, 20, "jam"]]);
+  log.add("jam");
+  expect([log.entries()[0][1], log.entries()[0][1]]).toEqual([21, 21]);
+});
+
+test("events from before the time was known are dated by counting back, and stay in order", () => {
+  const events = { 0: "started", 2: "no time", 9: "jam", 12: "doubt", 13: "more doubt" };
+  let second = 0;
+  const isKnown = () => (second >= 5 && second < 11) || second >= 15;
+  const clock = { now: () => (isKnown() ? MIDNIGHT + 1000 * second : NaN) };
+  const log = new EventLog(new Records(new Flash()), clock);
+  for (; second < 30; log.tick(), second++) if (events[second]) log.add(events[second]);
+  const times = log.entries().map(([timeS]) => timeS! - MIDNIGHT / 1000);
+  expect(times).toEqual([...times].sort((a, b) => a - b));
+  Object.keys(events).forEach((at, i) => expect([0, 1, 2]).toContain(times[i] - Number(at)));
 });
 
 test("resets in a row lengthen the hold, and stop costing writes", () => {
