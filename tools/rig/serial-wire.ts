@@ -1,9 +1,11 @@
+import { execFile } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SerialPort } from "serialport";
 import { InputError } from "../cli/input-error.js";
 import { LinkLost, type Wire } from "./link.js";
 
 const BAUD = 115_200;
+const STTY_MS = 2000;
 
 async function loadSerialPort(): Promise<typeof SerialPort> {
   try {
@@ -18,6 +20,16 @@ async function usbPortsText(Port: typeof SerialPort): Promise<string> {
   const ports = await Port.list().catch(() => []);
   const paths = ports.filter(({ vendorId }) => vendorId).map(({ path }) => path);
   return paths.length > 0 ? `USB ports here: ${paths.join(", ")}.` : "No USB port was found.";
+}
+
+/**
+ * Closing a port drops DTR and RTS, which resets many ESP32 boards. Outside Windows, the library's
+ * `hupcl: false` leaves that setting as it was, so `stty` clears it. Without `stty` it stays.
+ */
+async function keepLinesOnClose(path: string): Promise<void> {
+  if (process.platform === "win32") return;
+  const args = [process.platform === "linux" ? "-F" : "-f", path, "-hupcl"];
+  await new Promise((done) => execFile("stty", args, { timeout: STTY_MS }, done));
 }
 
 /** The library gives the system's words, and no error code. */
@@ -47,7 +59,6 @@ export class SerialWire implements Wire {
 
   async open(onText: (text: string) => void, onLost: () => void): Promise<void> {
     const Port = await loadSerialPort();
-    // Without hupcl, closing leaves DTR and RTS alone. Their changes reset many ESP32 boards.
     const port = new Port({ path: this.name, baudRate: BAUD, hupcl: false, autoOpen: false });
     const error = await new Promise<Error | null>((done) => port.open(done));
     if (error) {
@@ -61,6 +72,7 @@ export class SerialWire implements Wire {
       if (this.#port === port) onLost();
     };
     port.setEncoding("utf8").on("data", onText).on("error", lose).on("close", lose);
+    await keepLinesOnClose(this.name);
   }
 
   send(line: string): void {

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
@@ -61,6 +62,15 @@ describe.skipIf(!HAS_PTY)("the rig over a pseudo-terminal", SLOW, () => {
     expect(await running).toBe(0);
     expect(said).toContain(`Connected to ${port} again.`);
     expect(idsIn(shots)).toEqual([1, 2, 3, 4]);
+  });
+
+  it.runIf(process.platform === "linux")("leaves DTR and RTS alone when it closes", async () => {
+    const { port, args } = await pluggedMachine();
+    const stty = (word: string) => execFileSync("stty", ["-F", port, word], { encoding: "utf8" });
+    stty("hupcl");
+    expect(stty("-a")).toMatch(/\shupcl/);
+    await sunward(args);
+    expect(stty("-a")).toMatch(/\s-hupcl/);
   });
 
   it("names a port that another program holds", async () => {
