@@ -10,16 +10,17 @@ import { ConsoleLink } from "../rig/console-link.js";
 import { Desk, DESK_HELP } from "../rig/desk.js";
 import { Keyboard } from "../rig/keyboard.js";
 import { machineWire } from "../rig/machine-wire.js";
+import { CONSOLE_PORT_HELP, consoleAt, TIMEOUT_HELP } from "../rig/port.js";
 import { Rehearsal } from "../rig/rehearsal.js";
 import { runScript } from "../rig/script.js";
 import { sensedMachine } from "../rig/sensed-machine.js";
-import { SerialWire } from "../rig/serial-wire.js";
 import { RigSession } from "../rig/session.js";
 import { ShotFile } from "../rig/shot-file.js";
 import { planRun } from "../sim/run-plan.js";
 
 interface Flags {
   readonly port?: string;
+  readonly timeout?: string;
   readonly sim?: string | true;
   readonly config?: string;
   readonly date?: string;
@@ -45,13 +46,16 @@ ${DESK_HELP}
 Examples:
   sunward rig --sim
   sunward rig --port /dev/ttyUSB0 --shots shots.csv
-  sunward rig --port COM3 --config config.json --out calibrated.json`;
+  sunward rig --port COM3 --config config.json --out calibrated.json
+  sunward rig --port tcp://127.0.0.1:4000`;
 
-function checkFlags({ port, sim, date, timeZone, serve, httpPort, host, out }: Flags): void {
+function checkFlags(flags: Flags): void {
+  const { port, timeout, sim, date, timeZone, serve, httpPort, host, out } = flags;
   if ((port === undefined) === (sim === undefined)) {
     throw new InputError("give one of --port DEVICE, for a board, and --sim, to rehearse.");
   }
   if (port !== undefined && date !== undefined) throw new InputError("--date needs --sim.");
+  if (port === undefined && timeout !== undefined) throw new InputError("--timeout needs --port.");
   if (serve && port === undefined) {
     throw new InputError("--serve needs --port. To rehearse in a browser: sunward sim --serve");
   }
@@ -77,7 +81,7 @@ async function openDesk(flags: Flags): Promise<{ desk: Desk; shotsPath?: string 
   const file = shotsPath === undefined ? undefined : await ShotFile.open(shotsPath, timeZone);
   const options = { config, outPath: out, inputPaths, timeZone };
   if (port !== undefined) {
-    const session = new RigSession(new ConsoleLink(new SerialWire(port)), file);
+    const session = new RigSession(consoleAt(port, flags.timeout), file);
     return { desk: new Desk(session, options), shotsPath };
   }
   const machine = sensedMachine(planRun(configPath ?? DEFAULT_CONFIG, { scenario, date }));
@@ -114,7 +118,8 @@ async function run(terminal: Terminal, flags: Flags): Promise<void> {
 export function define(command: Command, terminal: Terminal): void {
   command
     .description("Tune a machine: jog the spot onto the mark, record shots, fit and upload.")
-    .option("--port <device>", "the board's serial port")
+    .option("--port <device>", CONSOLE_PORT_HELP)
+    .option("--timeout <seconds>", TIMEOUT_HELP)
     .option("--sim [scenario]", "rehearse on a simulated machine; default: a crooked mount")
     .option("--config <file>", "the machine to simulate, and what a saved config starts from")
     .option("--date <date>", "the simulator's first day")

@@ -7,12 +7,13 @@ const POLL_MS = 5;
 const REPLY_MS = 4000;
 /** Opening the port may reset the board, which then needs some seconds to start. */
 const GREETINGS = 8;
-const GREETING_MS = 1200;
+/** Of the time allowed for a reply. */
+const GREETING_PART = 0.3;
 const CTRL_C = "\x03";
 const TRIES = 3;
 const MAX_LINE_LENGTH = 1 << 16;
 /** A second run of these does no harm, so they are sent again if the reply is lost. */
-const REPEATABLE = /^(status|get|shots|calibration|track|stop|stow)\b/;
+const REPEATABLE = /^(status|diagnostics|get|shots|calibration|track|stop|stow)\b/;
 const GARBLED = /garbled/;
 
 type Message = Record<string, unknown>;
@@ -32,6 +33,8 @@ function messageIn(line: string): Message | undefined {
 /** The console's protocol for programs: one request at a time. It connects when it needs to. */
 export class ConsoleLink implements Link {
   onNews?: (message: string) => void;
+  /** How long it waits for a reply. */
+  readonly replyMs: number;
   readonly #wire: Wire;
   #queue: Promise<unknown> = Promise.resolve();
   #isOpen = false;
@@ -41,15 +44,35 @@ export class ConsoleLink implements Link {
   #partLine = "";
   #id = 0;
   #answer: Message | undefined;
+  #onTextLine: ((line: string) => void) | undefined;
 
-  constructor(wire: Wire) {
+  constructor(wire: Wire, replyMs = REPLY_MS) {
     this.#wire = wire;
+    this.replyMs = replyMs;
   }
 
-  request(line: string): Promise<Reply> {
-    const reply = this.#queue.then(() => this.#request(line));
-    this.#queue = reply.catch(() => undefined);
-    return reply;
+  /** A line that was garbled, or is harmless and got no reply, is sent up to `tries` times. */
+  request(line: string, tries = TRIES): Promise<Reply> {
+    return this.#inTurn(() => this.#request(line, tries));
+  }
+
+  /** The bytes that `line` would take as the next request, less the line's end. */
+  requestBytes(line: string): number {
+    return Buffer.byteLength(JSON.stringify({ id: this.#id + 1, command: line }));
+  }
+
+  /** Sends a line as a person would, and returns the first line back that matches, if any does. */
+  paste(line: string, reply: RegExp): Promise<string | undefined> {
+    return this.#inTurn(async () => {
+      let found: string | undefined;
+      this.#onTextLine = (text): void => {
+        if (reply.test(text)) found ??= printable(text);
+      };
+      this.#wire.send(line);
+      await this.#waitFor(() => found !== undefined, this.replyMs);
+      this.#onTextLine = undefined;
+      return found;
+    });
   }
 
   pause(ms: number): Promise<void> {
@@ -63,16 +86,24 @@ export class ConsoleLink implements Link {
     await this.#wire.close();
   }
 
-  async #request(line: string): Promise<Reply> {
-    if (!this.#isOpen) await this.#connect();
+  #inTurn<T>(job: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(async () => {
+      if (!this.#isOpen) await this.#connect();
+      return job();
+    });
+    this.#queue = result.catch(() => undefined);
+    return result;
+  }
+
+  async #request(line: string, mostTries: number): Promise<Reply> {
     const isRepeatable = REPEATABLE.test(line);
     for (let tries = 1; this.#isOpen; tries++) {
-      const answer = await this.#exchange(line, REPLY_MS);
+      const answer = await this.#exchange(line, this.replyMs);
       if (answer?.ok === true && isRecord(answer.result)) return answer.result;
       if (answer) {
         const error = printable(String(answer.error));
-        if (tries === TRIES || !GARBLED.test(error)) throw new Refusal(error);
-      } else if (tries === TRIES || !isRepeatable) break;
+        if (tries === mostTries || !GARBLED.test(error)) throw new Refusal(error);
+      } else if (tries === mostTries || !isRepeatable) break;
     }
     this.#lose();
     const doubt = isRepeatable
@@ -94,13 +125,20 @@ export class ConsoleLink implements Link {
     this.#isOpen = !this.#isClosed;
     for (let tries = 0; tries < GREETINGS && this.#isOpen; tries++) {
       // Somebody may have left half a line in the console.
-      if ((await this.#exchange("status", GREETING_MS, CTRL_C))?.ok !== true) continue;
+      const answer = await this.#exchange("status", GREETING_PART * this.replyMs, CTRL_C);
+      if (answer?.ok !== true) continue;
       if (this.#wasLost) this.onNews?.(`Connected to ${wire.name} again.`);
       this.#wasLost = false;
       return;
     }
+    const hasHungUp = !this.#isOpen && !this.#isClosed;
     this.#isOpen = false;
     await wire.close();
+    if (hasHungUp) {
+      throw new LinkLost(
+        `${wire.name} hung up before it answered. Check the cable, and that no other program is connected.`,
+      );
+    }
     throw new LinkLost(
       this.#hasHeard
         ? `${wire.name} talks, but not as Sunward's console does. Check the port, and flash a release build: a debug build gives the port to the debugger.`
@@ -112,10 +150,14 @@ export class ConsoleLink implements Link {
   async #exchange(command: string, patienceMs: number, prefix = ""): Promise<Message | undefined> {
     this.#answer = undefined;
     this.#wire.send(prefix + JSON.stringify({ id: ++this.#id, command }));
-    for (let ms = 0; ms < patienceMs && this.#isOpen && !this.#answer; ms += POLL_MS) {
+    await this.#waitFor(() => this.#answer !== undefined, patienceMs);
+    return this.#answer;
+  }
+
+  async #waitFor(isDone: () => boolean, patienceMs: number): Promise<void> {
+    for (let ms = 0; ms < patienceMs && this.#isOpen && !isDone(); ms += POLL_MS) {
       await this.#wire.pause(POLL_MS);
     }
-    return this.#answer;
   }
 
   #hear(text: string): void {
@@ -129,6 +171,7 @@ export class ConsoleLink implements Link {
       } else if (message?.id === this.#id && "ok" in message) this.#answer = message;
       // A board that has just started speaks as to a person, until the next request.
       else if (line.startsWith("# ")) this.onNews?.(printable(line.slice(2)));
+      else this.#onTextLine?.(line);
     }
   }
 

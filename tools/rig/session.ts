@@ -27,6 +27,11 @@ export interface RigStatus extends DeviceStatus {
   readonly time: string | null;
 }
 
+/** Whether the mount has got to where it is going. */
+export function isSettled({ moving, state }: RigStatus): boolean {
+  return !moving && !UNSETTLED.includes(state);
+}
+
 /** A shot as the console lists it. */
 type DeviceShot = Omit<Shot, "timeMs"> & { readonly time: string };
 
@@ -87,8 +92,7 @@ export class RigSession {
     const waits = this.#waits;
     for (let waitedMs = 0; ; waitedMs += BUSY_POLL_MS) {
       const status = await this.status();
-      const isSettled = !status.moving && !UNSETTLED.includes(status.state);
-      if (isSettled || waitedMs >= BUSY_MS || waits !== this.#waits) return status;
+      if (isSettled(status) || waitedMs >= BUSY_MS || waits !== this.#waits) return status;
       await this.pause(BUSY_POLL_MS);
     }
   }
