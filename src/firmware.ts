@@ -160,7 +160,7 @@ export class Firmware implements Device, Journal {
 
   selfTest(): SelfTest {
     const settings = this.#runningSettings();
-    this.takeControl().stop();
+    if (!this.#selfTest?.isTurning) this.takeControl().stop();
     return (this.#selfTest ??= new SelfTest(this, this.#ports, settings));
   }
 

@@ -105,9 +105,7 @@ export class GpsListener {
       // The latest that the first of these bytes can have set out.
       const sentMs = elapsedMs - (count * BYTE_BAUD_MS) / this.#port.baud;
       const wasIdle = this.#polledMs > 0 && this.#idleMs === this.#polledMs;
-      // A poll that is held up can pass over the pause before a burst.
-      const hasPassedPause = Number.isNaN(this.#burstMs) && sentMs - this.#polledMs > 2 * POLL_MS;
-      if (wasIdle || hasPassedPause) this.#burstMs = sentMs;
+      if (wasIdle) this.#burstMs = sentMs;
       if (!Number.isNaN(this.#newFixMs)) this.#timeFix(sentMs, elapsedMs);
       if (this.#state !== "listening") return;
     }

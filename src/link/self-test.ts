@@ -59,6 +59,7 @@ export class SelfTest {
   #leftS = LIFETIME_S;
   /** The axis that has yet to come back from a test move, or −1. */
   #axisOut = -1;
+  #isComingBack = false;
   #pausedS = 0;
 
   constructor(device: Device, ports: Ports, settings: Settings) {
@@ -82,15 +83,21 @@ export class SelfTest {
     this.tick();
   }
 
+  /** From the start of a test move until it is back. A stop meanwhile would leave it short. */
+  get isTurning(): boolean {
+    return this.#axisOut >= 0 && (!this.#isComingBack || this.#device.isMoving);
+  }
+
   /** Once a second. False when the test has ended. */
   tick(): boolean {
     const device = this.#device;
     for (const check of this.#switches) check.poll();
     const { windMps, reason } = device.status();
     this.#hasFeltWind ||= (windMps ?? 0) > 0;
-    if (this.#axisOut >= 0 && !device.isMoving && ++this.#pausedS > PAUSE_S) {
-      if (reason === STOP_ASKED) device.takeControl().nudge(this.#axisOut, -1);
-      this.#axisOut = -1;
+    if (reason !== STOP_ASKED || !this.isTurning) this.#axisOut = -1;
+    else if (!device.isMoving && ++this.#pausedS > PAUSE_S) {
+      device.takeControl().nudge(this.#axisOut, -1);
+      this.#isComingBack = true;
     }
     return --this.#leftS > 0;
   }
@@ -115,9 +122,10 @@ export class SelfTest {
   moveMotor(axis: number): string {
     const index = axis - 1;
     if (index >= this.#axisCount) throw new Refusal("This mount has only axis 1.");
-    if (this.#axisOut >= 0) throw new Refusal("Wait for the last test move to come back.");
+    if (this.isTurning) throw new Refusal("Wait for the last test move to come back.");
     const degrees = this.#device.takeControl().nudge(index, 1);
     this.#axisOut = index;
+    this.#isComingBack = false;
     this.#pausedS = 0;
     const key = `mount.axis${axis}`;
     const { mount } = this.#settings;

@@ -5,8 +5,8 @@ import { startAt } from "../../support/run.js";
 const safety = { stopSwitch: "normally-closed", wind: { sensor: "anemometer" } };
 const config = { ...configAt(40, -3, SUN), safety };
 
-function bench(more = {}, ...faults: any[]) {
-  const run = startAt("2027-03-20T09:00Z", config, more);
+function bench(more = {}, faults: any[] = [], machineConfig: any = config) {
+  const run = startAt("2027-03-20T09:00Z", machineConfig, more);
   for (const fault of faults) run.machine.inject(fault);
   run.type("stop");
   const say = (line: string) => run.machine.firmware.commands.run(line).text as string;
@@ -31,7 +31,7 @@ test.each([
   [{ kind: "stop" }, /FAIL +Emergency stop/],
   [{ kind: "dead-anemometer" }, /TODO +Anemometer/],
 ])("advises on %j", (fault, advice) => {
-  const { wait, say } = bench({}, fault);
+  const { wait, say } = bench({}, [fault]);
   wait(20);
   expect(say("selftest")).toMatch(advice);
 });
@@ -65,4 +65,29 @@ test("a motor goes forward 2° and back, unhomed, and `track` then homes", () =>
   expect(Math.max(...angles)).toBeCloseTo(2, 2);
   expect(angles.at(-1)).toBeCloseTo(0, 6);
   expect(type("track").status.state).toBe("homing");
+});
+
+const geared = (axis: object) => ({
+  ...config,
+  mount: { ...config.mount, axis1: { ...config.mount.axis1, ...axis } },
+});
+
+test("a test move that is over within a tick still waits 2 s to be seen, and comes back", () => {
+  const fast = { stepsPerTurn: 9000, maxStepsPerSecond: 1000, accelerationStepsPerSecond2: 1e5 };
+  const { wait, watch, say } = bench({}, [], geared(fast));
+  const [from] = wait(1).plantDeg;
+  say("selftest 1");
+  const angles = watch(6).map(({ plantDeg }) => Math.round(100 * (plantDeg[0] - from)) / 100);
+  expect(angles.map(Math.abs)).toEqual([2, 2, 2, 0, 0, 0]);
+});
+
+test("asking again does not cut a test move short, on its way out or back", () => {
+  const { machine, wait, say } = bench({}, [], geared({ maxStepsPerSecond: 100 }));
+  const [from] = wait(1).plantDeg;
+  say("selftest 1");
+  for (let second = 0; second < 12; second++) {
+    expect(() => machine.firmware.selfTest().moveMotor(1)).toThrow("Wait for");
+    wait(1);
+  }
+  expect(wait(5).plantDeg[0]).toBeCloseTo(from, 6);
 });
