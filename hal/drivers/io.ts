@@ -7,8 +7,6 @@ export interface DigitalOptions {
   mode: number;
   /** An output's level from the moment it is opened. */
   initialValue?: number;
-  edge?: number;
-  onReadable?: () => void;
 }
 
 /** Every bit set: on the ESP32 a pin is a bank of one, whose reads and writes are masks. */
@@ -27,8 +25,6 @@ export interface DigitalClass {
   readonly Input: number;
   readonly InputPullUp: number;
   readonly Output: number;
-  readonly Rising: number;
-  readonly Falling: number;
 }
 
 export interface I2cOptions {
@@ -51,6 +47,15 @@ export type I2cClass = new (options: I2cOptions) => I2c;
 
 /** The receive pin gets the chip's pull-up, so that an unwired one stays silent. */
 export type UartClass = new (pins: UartPins) => SerialPort;
+
+/** Counts a contact's closings, each once, up to 2 kHz: see hal/esp32/logic/edge-counter.h. */
+export interface EdgeCounter {
+  /** The closings since the last call. */
+  take(): number;
+}
+
+/** The pin is already open as an input. */
+export type EdgeCounterClass = new (pin: number) => EdgeCounter;
 
 export interface Analog {
   /** In bits. */
@@ -82,6 +87,7 @@ export interface Io {
   readonly Digital: DigitalClass;
   readonly I2C: I2cClass;
   readonly Uart: UartClass;
+  readonly EdgeCounter: EdgeCounterClass;
   readonly Analog?: AnalogClass;
   readonly Timer: TimerModule;
   readonly Time: { readonly ticks: number };

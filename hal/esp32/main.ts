@@ -9,6 +9,7 @@ import { MQTT } from "../../src/settings/mqtt.js";
 import { SCHEMA } from "../../src/settings/schema.js";
 import { SUN_SENSOR } from "../../src/settings/sun-sensor.js";
 import { startFirmware } from "../drivers/start.js";
+import { paintStack } from "./memory.js";
 import { PARTS } from "./parts.js";
 import { sdkIo } from "./sdk-io.js";
 import { traceJournal } from "./trace-journal.js";
@@ -23,6 +24,7 @@ Object.freeze(COMMANDS, true);
 
 /** The SDK calls this once, at boot. */
 export default function main(): void {
+  paintStack();
   const config: unknown = buildConfig.sunward;
   const { models, links: built = {}, drivers } = PARTS;
   const links = [reportMissingLinks(built), ...Object.values(built)];

@@ -11,7 +11,9 @@ export class Pin {
   isOpen = false;
   isOutput = false;
   /** The processor's interrupt, while it has one on this pin. */
-  interrupt: ((level: number) => void) | undefined;
+  interrupt: ((level: number, atMs?: number) => void) | undefined;
+  /** Set by a source too fast for timers. It drives the pin through its edges up to now. */
+  catchUp: (() => void) | undefined;
   readonly #listeners: ((level: number) => void)[] = [];
 
   /** Calls `listener` on every change of level. */
@@ -19,12 +21,13 @@ export class Pin {
     this.#listeners.push(listener);
   }
 
-  drive(level: number): void {
+  /** `atMs` is given for an edge in the past. */
+  drive(level: number, atMs?: number): void {
     if (level === this.level) return;
     this.level = level;
     const listeners = this.#listeners;
     for (let i = 0; i < listeners.length; i++) listeners[i](level);
-    this.interrupt?.(level);
+    this.interrupt?.(level, atMs);
   }
 
   release(): void {
@@ -68,29 +71,19 @@ export function digitalClass(pins: Pins, life: Life): DigitalClass {
     static readonly Input = 0;
     static readonly InputPullUp = 1;
     static readonly Output = 8;
-    static readonly Rising = 1;
-    static readonly Falling = 2;
     readonly #pin: Pin;
 
-    constructor({ pin, mode, initialValue = 0, edge, onReadable }: DigitalOptions) {
+    constructor({ pin, mode, initialValue = 0 }: DigitalOptions) {
       life.check();
-      if (onReadable && edge === undefined) throw new Error("onReadable needs an edge.");
       this.#pin = pins.claim(pin);
       this.#pin.isOutput = mode === Digital.Output;
       if (this.#pin.isOutput) this.#pin.drive(initialValue);
-      if (onReadable === undefined || edge === undefined) return;
-      const callBack = (): void => {
-        if (!life.isOver) onReadable();
-      };
-      this.#pin.interrupt = (level) => {
-        const seen = level === 1 ? Digital.Rising : Digital.Falling;
-        if (edge & seen) pins.time.afterCallback(callBack);
-      };
     }
 
     read(): number {
       life.check();
       if (this.#pin.isOutput) throw new Error("An output cannot be read.");
+      this.#pin.catchUp?.();
       return this.#pin.level;
     }
 

@@ -3,6 +3,7 @@ import type { Io } from "../../hal/drivers/io.js";
 import type { HostNetwork } from "../net/host-network.js";
 import { ConsolePeer } from "./console-peer.js";
 import { Ds3231Chip } from "./ds3231-chip.js";
+import { edgeCounterClass } from "./edge-counter.js";
 import { VirtualFlash } from "./flash.js";
 import { GpsReceiver } from "./gps-receiver.js";
 import { i2cClass } from "./i2c.js";
@@ -73,6 +74,7 @@ export class VirtualBoard {
           ? (this.wired.gps ?? this.gps)
           : (this.wired.console ?? this.console),
       ),
+      EdgeCounter: edgeCounterClass(this.pins, life),
       keyValue: { open: (options) => this.flash.open(options, () => life.check()) },
       memoryUse: () => undefined,
       resetReason: () => resetReason,

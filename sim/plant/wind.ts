@@ -1,5 +1,6 @@
 import type { Pin } from "../board/pins.js";
 import type { VirtualTime } from "../board/virtual-time.js";
+import { Anemometer } from "./anemometer.js";
 import type { PlantAxis } from "./plant-axis.js";
 import { PlantSwitch } from "./switch.js";
 
@@ -21,11 +22,11 @@ export class Wind {
   readonly #time: VirtualTime;
   readonly #build: WindSensorBuild;
   readonly #axes: readonly PlantAxis[];
-  readonly #pin: Pin | undefined;
+  readonly #anemometer: Anemometer | undefined;
   readonly #contact: PlantSwitch | undefined;
   #mps = BREEZE_MPS;
   #isSensorDead = false;
-  #timers: object[] = [];
+  #pushing: object | undefined;
 
   constructor(
     time: VirtualTime,
@@ -36,7 +37,7 @@ export class Wind {
     this.#time = time;
     this.#build = build;
     this.#axes = axes;
-    if (build.sensor === "anemometer") this.#pin = pin;
+    if (build.sensor === "anemometer") this.#anemometer = pin && new Anemometer(time, pin);
     else if (build.sensor !== "none" && pin) {
       this.#contact = new PlantSwitch(pin, build.sensor === "normally-open");
     }
@@ -63,19 +64,15 @@ export class Wind {
 
   #blow(): void {
     const time = this.#time;
-    const pin = this.#pin;
     const sensedMps = this.#isSensorDead ? 0 : this.#mps;
-    for (const timer of this.#timers) time.clear(timer);
-    this.#timers = [];
     this.#contact?.press(sensedMps > this.#build.stowAboveMps);
-    if (pin && sensedMps > 0) {
-      const halfPeriodMs = (500 * this.#build.mpsPerHz) / sensedMps;
-      this.#timers.push(time.inWorld(() => pin.drive(1 - pin.level), halfPeriodMs, halfPeriodMs));
-    }
+    this.#anemometer?.spin(sensedMps / this.#build.mpsPerHz);
+    if (this.#pushing) time.clear(this.#pushing);
+    this.#pushing = undefined;
     if (this.#mps > CREEP_ABOVE_MPS) {
       const deg = (CREEP_ABOVE_MPS - this.#mps) * CREEP_DEG_PER_S_PER_MPS;
       const push = (): void => this.#axes.forEach((axis) => axis.creep(deg));
-      this.#timers.push(time.inWorld(push, 1000, 1000));
+      this.#pushing = time.inWorld(push, 1000, 1000);
     }
   }
 }

@@ -1,8 +1,6 @@
 import type { Io } from "../../../hal/drivers/io.js";
 import type { VirtualTime } from "../../../sim/board/virtual-time.js";
 
-const QUEUE_LENGTH = 10;
-
 interface SdkTimer {
   callback(): void;
   dueMs: number;
@@ -16,7 +14,6 @@ export class EventLoop {
   /** What every callback costs. */
   callbackMs = 0.15;
   readonly timers = new Set<SdkTimer>();
-  droppedMessages = 0;
   readonly #time: VirtualTime;
   readonly #io: Io;
   readonly #pump: object;
@@ -48,10 +45,9 @@ export class EventLoop {
     clear: (timer: SdkTimer) => void this.timers.delete(timer),
   };
 
-  /** From an interrupt. What does not fit is dropped, and its sender is not told. */
+  /** For an interrupt, which posts no more while its last message waits. */
   post(deliver: () => void) {
-    if (this.#messages.length < QUEUE_LENGTH) this.#messages.push(deliver);
-    else this.droppedMessages++;
+    if (!this.#messages.includes(deliver)) this.#messages.push(deliver);
     this.#wake();
   }
 

@@ -34,11 +34,6 @@ function watchSteps(device: Device) {
   return seen;
 }
 
-function overflowQueue(device: Device) {
-  device.loop.stall(200);
-  for (let i = 0; i < 10; i++) device.loop.post(() => {});
-}
-
 describe("the ESP32's image, frozen, on stand-ins for the SDK", () => {
   it.each([
     ["turns negative", 2 ** 31 - 100_000],
@@ -64,34 +59,44 @@ describe("the ESP32's image, frozen, on stand-ins for the SDK", () => {
     expect(steps.closestMs).toBe(2);
   });
 
-  // At a whole number of pulses a second, every tick finds the reed switch as the last one did.
-  it.each([10, 11.37])("hears the anemometer again, at %s Hz, after the queue overflows", (hz) => {
-    const device = tracking({ safety: { wind: { sensor: "anemometer", mpsPerHz: 1 } } });
-    device.machine.wind.mps = hz;
-    device.wait(2000);
-    overflowQueue(device);
-    device.wait(250);
-    expect(device.loop.droppedMessages).toBe(1);
-    device.wait(15_000);
-    expect(Math.abs(device.status.windMps - hz)).toBeLessThan(1);
+  it.each([0.7, 11.37, 60])("measures a wind of %s m/s while JavaScript stalls", (mps) => {
+    const device = tracking({ safety: { wind: { sensor: "anemometer", mpsPerHz: 0.05 } } });
+    device.machine.wind.mps = mps;
+    for (let s = 0; s < 5; s++) {
+      device.wait(1000);
+      // Between two ticks, which would else come late and count for longer.
+      device.wait(100);
+      device.loop.stall(200);
+      device.wait(900);
+    }
+    expect(device.status.windMps).toBeCloseTo(mps, 1);
   });
 
-  it("still answers once the queue has dropped the console's interrupt", () => {
+  it("takes a long line that comes while JavaScript stalls", () => {
     const device = tracking();
-    overflowQueue(device);
-    expect(device.ask("status").ok).toBe(true);
-    expect(device.loop.droppedMessages).toBe(1);
-    device.wait(5000);
-    expect(device.ask("stow").result.state).toBe("stowing");
+    device.loop.stall(400);
+    expect(device.ask("stow", { note: "x".repeat(900) }).ok).toBe(true);
   });
 
   it("refuses a line that overran the UART, and takes it when sent again", () => {
     const device = tracking();
-    const padding = { note: "x".repeat(600) };
-    device.loop.stall(20);
-    expect(device.ask("stow", padding).error).toMatch(/garbled/);
+    const { console } = device.machine.board;
+    const lines: string[] = [];
+    console.onLine = (line) => lines.push(line);
+    device.loop.stall(500);
+    const request = (id: number, command: string) =>
+      JSON.stringify({ id, command, note: "x".repeat(1500) });
+    console.type([request(1, "status"), request(2, "status"), request(3, "stow")].join("\n"));
+    device.wait(4000);
+    console.type("");
+    device.wait(2000);
+    const replies = lines
+      .filter((line) => line.startsWith('{"id"'))
+      .map((line) => JSON.parse(line));
+    expect(replies.map((reply) => reply.ok)).toEqual([true, true, false]);
+    expect(replies[2].error).toMatch(/garbled/);
     expect(device.status.mode).toBe("track");
-    expect(device.ask("stow", padding).ok).toBe(true);
+    expect(device.ask("stow").ok).toBe(true);
   });
 
   it("keeps a setting through a restart, under keys that the flash takes", () => {

@@ -1,7 +1,8 @@
 import { createContext, runInContext } from "node:vm";
 import { fileURLToPath } from "node:url";
 import type { Board } from "../../../hal/drivers/board.js";
-import type { Io } from "../../../hal/drivers/io.js";
+import type { EdgeCounter, Io } from "../../../hal/drivers/io.js";
+import type { SerialPort } from "../../../hal/ports.js";
 import { bundle } from "../../../tools/xs/bundle.js";
 import type { EventLoop } from "./event-loop.js";
 
@@ -54,29 +55,41 @@ function freezeRealm(outsiders: unknown[]) {
   for (const name of names) freeze((globalThis as any)[name]);
 }
 
-/** An IO class whose callback comes through the queue, and never again once that has dropped it. */
-function queued(Class: any, loop: EventLoop) {
-  return class extends Class {
-    readonly #state;
+/** sunward-uart.c, on the virtual board's UART. Its callback waits its turn in the SDK's queue. */
+function uartNatives(io: Io, loop: EventLoop) {
+  const uarts = new WeakMap<object, SerialPort>();
+  return {
+    xs_sunward_uart_open(this: SerialPort, port, baud, receive, transmit) {
+      const uart = new io.Uart({ port, baud, receive, transmit });
+      const callBack = () => this.onReadable?.();
+      uart.onReadable = () => loop.post(callBack);
+      uarts.set(this, uart);
+    },
+    xs_sunward_uart_read(buffer: Uint8Array) {
+      return uarts.get(this)!.read(buffer);
+    },
+    xs_sunward_uart_write(bytes: Uint8Array) {
+      return uarts.get(this)!.write(bytes);
+    },
+    xs_sunward_uart_set_baud(baud: number) {
+      uarts.get(this)!.setBaud(baud);
+    },
+    xs_sunward_uart_discard() {
+      uarts.get(this)!.discard();
+    },
+  };
+}
 
-    constructor(options: any) {
-      const state = { isPosted: false, isClosed: false };
-      const deliver = () => {
-        state.isPosted = false;
-        if (!state.isClosed) options.onReadable();
-      };
-      const interrupt = () => {
-        if (!state.isPosted) loop.post(deliver);
-        state.isPosted = true;
-      };
-      super({ ...options, onReadable: options.onReadable && interrupt });
-      this.#state = state;
-    }
-
-    close() {
-      this.#state.isClosed = true;
-      super.close();
-    }
+/** sunward-edges.c, on the virtual board's counter. */
+function edgeNatives(io: Io) {
+  const counters = new WeakMap<object, EdgeCounter>();
+  return {
+    xs_sunward_edges_open(pin: number) {
+      counters.set(this, new io.EdgeCounter(pin));
+    },
+    xs_sunward_edges_take() {
+      return counters.get(this)!.take();
+    },
   };
 }
 
@@ -98,9 +111,8 @@ export function bootImage(io: Io, loop: EventLoop, baked: Baked, trace: (text: s
     });
   const modules: Record<string, unknown> = {
     "embedded:io/analog": io.Analog,
-    "embedded:io/digital": queued(io.Digital, loop),
+    "embedded:io/digital": io.Digital,
     "embedded:io/i2c": io.I2C,
-    "embedded:io/serial": queued(io.Serial, loop),
     "embedded:storage/key-value": atRunTime(io.keyValue),
     time: atRunTime(io.Time),
     timer: atRunTime(loop.Timer),
@@ -108,6 +120,10 @@ export function bootImage(io: Io, loop: EventLoop, baked: Baked, trace: (text: s
   const natives: any = atRunTime({
     xs_sunward_reset_reason: () => RESET_CODES[io.resetReason()],
     xs_sunward_restart: () => io.restart(),
+    xs_sunward_paint_stack: () => {},
+    xs_sunward_memory_use: () => io.memoryUse(),
+    ...uartNatives(io, loop),
+    ...edgeNatives(io),
   });
   const data: Record<string, unknown> = {
     board: baked.board,
@@ -124,6 +140,7 @@ export function bootImage(io: Io, loop: EventLoop, baked: Baked, trace: (text: s
   };
   const realm = createContext({ ...host });
   runInContext(`Date.now = () => ${baked.dateMs}`, realm);
+  runInContext("Native = () => class {}", realm);
   runInContext(image, realm);
   runInContext(`(${freezeRealm})`, realm)([...Object.values(modules), ...Object.values(host)]);
   isPreloading = false;

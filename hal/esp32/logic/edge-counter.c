@@ -1,0 +1,84 @@
+#include "edge-counter.h"
+#include "platform.h"
+
+enum {
+	SHORTEST_LEVEL_US = 40,
+	LONGEST_BOUNCE_US = 2000,
+	LONGEST_QUIET_US = 3000,
+	// A pulse shorter than the quiet time makes one burst with the bounce of both its edges.
+	LONGEST_BURST_US = LONGEST_QUIET_US + 2 * LONGEST_BOUNCE_US,
+};
+
+static SUNWARD_ISR void countClosing(EdgeCounter *counter, int64_t atUs)
+{
+	int64_t periodUs = atUs - counter->countedUs;
+	uint32_t quietUs = periodUs < 4 * LONGEST_QUIET_US ? (uint32_t)periodUs / 4 : LONGEST_QUIET_US;
+	// It falls by half at most, so that one false closing does not let the next bounce through.
+	counter->quietUs = quietUs > counter->quietUs / 2 ? quietUs : counter->quietUs / 2;
+	counter->countedUs = atUs;
+	counter->count++;
+}
+
+static SUNWARD_ISR void endBurstIfQuiet(EdgeCounter *counter, int64_t untilUs)
+{
+	if (!counter->isInBurst || untilUs - counter->changedUs < counter->quietUs) return;
+	counter->isInBurst = false;
+	// Only now does a short opening differ from the bounce of a long one.
+	if (counter->wasClosedBeforeBurst && counter->isClosed) countClosing(counter, counter->changedUs);
+}
+
+static SUNWARD_ISR void change(EdgeCounter *counter, int64_t atUs)
+{
+	counter->isClosed = !counter->isClosed;
+	counter->changedUs = atUs;
+	if (!counter->isInBurst) {
+		counter->isInBurst = true;
+		counter->wasClosedBeforeBurst = !counter->isClosed;
+		counter->burstStartUs = atUs;
+		counter->bounces = 0;
+		if (counter->isClosed) countClosing(counter, atUs);
+	} else if (counter->isClosed) {
+		counter->bounces++;
+		if (atUs - counter->burstStartUs <= LONGEST_BURST_US) return;
+		// Too long for bounce: the rate has jumped, and these closings were real.
+		counter->count += counter->bounces;
+		counter->countedUs = atUs;
+		counter->quietUs = 0;
+		counter->isInBurst = false;
+	}
+}
+
+static SUNWARD_ISR void catchUp(EdgeCounter *counter, int64_t nowUs)
+{
+	if (counter->isPinClosed != counter->isClosed) {
+		if (nowUs - counter->pinChangedUs < SHORTEST_LEVEL_US) return;
+		endBurstIfQuiet(counter, counter->pinChangedUs);
+		change(counter, counter->pinChangedUs);
+	}
+	endBurstIfQuiet(counter, nowUs);
+}
+
+void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs)
+{
+	*counter = (EdgeCounter){
+		.isPinClosed = isClosed,
+		.isClosed = isClosed,
+		.quietUs = LONGEST_QUIET_US,
+		.countedUs = nowUs - 4 * LONGEST_QUIET_US,
+	};
+}
+
+SUNWARD_ISR void edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs)
+{
+	catchUp(counter, nowUs);
+	counter->isPinClosed = isClosed;
+	counter->pinChangedUs = nowUs;
+}
+
+SUNWARD_ISR uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs)
+{
+	catchUp(counter, nowUs);
+	uint32_t count = counter->count;
+	counter->count = 0;
+	return count;
+}

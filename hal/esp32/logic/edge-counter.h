@@ -1,0 +1,37 @@
+// Counts a contact's closings, each once, from rest up to 2 kHz, though its edges bounce or chatter.
+// No fixed debounce can: a slow reed switch bounces for 2 ms, which is four closings at 2 kHz.
+//
+// A level that lasts under 40 us is ignored. The changes that remain are grouped into bursts, each
+// of which ends with a quiet time, and a burst that holds a closing counts once. The quiet time is a
+// quarter of the last period, and 3 ms at most. So the count is exact while each edge settles within
+// 2 ms and within an eighth of the period. sim/board/edge-counter.ts is the same in TypeScript.
+#ifndef SUNWARD_EDGE_COUNTER_H
+#define SUNWARD_EDGE_COUNTER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+	// The pin, as last seen.
+	bool isPinClosed;
+	int64_t pinChangedUs;
+	// The contact, without the levels that were too short.
+	bool isClosed;
+	int64_t changedUs;
+	bool isInBurst;
+	bool wasClosedBeforeBurst;
+	int64_t burstStartUs;
+	// Closings in this burst that were taken for bounce.
+	uint32_t bounces;
+	uint32_t quietUs;
+	int64_t countedUs;
+	uint32_t count;
+} EdgeCounter;
+
+void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs);
+// Call after each edge with the pin's level. An unchanged level means a pulse too short to be seen.
+void edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs);
+// Returns the closings since the last call.
+uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs);
+
+#endif

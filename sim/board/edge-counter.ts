@@ -1,0 +1,106 @@
+import type { EdgeCounterClass } from "../../hal/drivers/io.js";
+import type { Life } from "./life.js";
+import type { Pin, Pins } from "./pins.js";
+
+const SHORTEST_LEVEL_US = 40;
+const LONGEST_BOUNCE_US = 2000;
+const LONGEST_QUIET_US = 3000;
+const LONGEST_BURST_US = LONGEST_QUIET_US + 2 * LONGEST_BOUNCE_US;
+
+/** The model of hal/esp32/logic/edge-counter.c, whose header explains the method. */
+export class DebouncedCount {
+  #isPinClosed: boolean;
+  #pinChangedUs = -Infinity;
+  #isClosed: boolean;
+  #changedUs = -Infinity;
+  #isInBurst = false;
+  #wasClosedBeforeBurst = false;
+  #burstStartUs = -Infinity;
+  #bounces = 0;
+  #quietUs = LONGEST_QUIET_US;
+  #countedUs = -Infinity;
+  #count = 0;
+
+  constructor(isClosed: boolean) {
+    this.#isPinClosed = this.#isClosed = isClosed;
+  }
+
+  see(isClosed: boolean, nowUs: number): void {
+    this.#catchUp(nowUs);
+    this.#isPinClosed = isClosed;
+    this.#pinChangedUs = nowUs;
+  }
+
+  take(nowUs: number): number {
+    this.#catchUp(nowUs);
+    const count = this.#count;
+    this.#count = 0;
+    return count;
+  }
+
+  #catchUp(nowUs: number): void {
+    if (this.#isPinClosed !== this.#isClosed) {
+      if (nowUs - this.#pinChangedUs < SHORTEST_LEVEL_US) return;
+      this.#endBurstIfQuiet(this.#pinChangedUs);
+      this.#change(this.#pinChangedUs);
+    }
+    this.#endBurstIfQuiet(nowUs);
+  }
+
+  #change(atUs: number): void {
+    this.#isClosed = !this.#isClosed;
+    this.#changedUs = atUs;
+    if (!this.#isInBurst) {
+      this.#isInBurst = true;
+      this.#wasClosedBeforeBurst = !this.#isClosed;
+      this.#burstStartUs = atUs;
+      this.#bounces = 0;
+      if (this.#isClosed) this.#countClosing(atUs);
+    } else if (this.#isClosed) {
+      this.#bounces++;
+      if (atUs - this.#burstStartUs <= LONGEST_BURST_US) return;
+      this.#count += this.#bounces;
+      this.#countedUs = atUs;
+      this.#quietUs = 0;
+      this.#isInBurst = false;
+    }
+  }
+
+  #endBurstIfQuiet(untilUs: number): void {
+    if (!this.#isInBurst || untilUs - this.#changedUs < this.#quietUs) return;
+    this.#isInBurst = false;
+    if (this.#wasClosedBeforeBurst && this.#isClosed) this.#countClosing(this.#changedUs);
+  }
+
+  #countClosing(atUs: number): void {
+    const quietUs = Math.min((atUs - this.#countedUs) / 4, LONGEST_QUIET_US);
+    this.#quietUs = Math.floor(Math.max(quietUs, this.#quietUs / 2));
+    this.#countedUs = atUs;
+    this.#count++;
+  }
+}
+
+/** The model of hal/esp32/sunward-edges.c. */
+export function edgeCounterClass(pins: Pins, life: Life): EdgeCounterClass {
+  return class EdgeCounter {
+    readonly #pin: Pin;
+    readonly #count: DebouncedCount;
+
+    constructor(gpio: number) {
+      life.check();
+      const pin = pins.at(gpio);
+      if (!pin.isOpen || pin.isOutput) throw new Error(`GPIO ${gpio} is not an input.`);
+      pin.catchUp?.();
+      this.#pin = pin;
+      this.#count = new DebouncedCount(pin.level === 0);
+      pin.interrupt = (level, atMs = pins.time.nowMs) =>
+        this.#count.see(level === 0, Math.round(1000 * atMs));
+    }
+
+    take(): number {
+      life.check();
+      this.#pin.catchUp?.();
+      return this.#count.take(1000 * pins.time.nowMs);
+    }
+  };
+}

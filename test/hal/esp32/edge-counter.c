@@ -1,0 +1,18 @@
+// Runs the edge counter. Each input line is a letter and a time in microseconds: the pin is seen
+// closed or open, the count is taken and printed, or the counter starts anew on a closed or open pin.
+#include <inttypes.h>
+#include <stdio.h>
+#include "edge-counter.h"
+
+int main(void)
+{
+	EdgeCounter counter;
+	char action;
+	int64_t atUs;
+	edgeCounterStart(&counter, false, 0);
+	while (scanf(" %c %" SCNd64, &action, &atUs) == 2) {
+		if (action == 'C' || action == 'O') edgeCounterStart(&counter, action == 'C', atUs);
+		else if (action == 't') printf("%" PRIu32 "\n", edgeCounterTake(&counter, atUs));
+		else edgeCounterSee(&counter, action == 'c', atUs);
+	}
+}
