@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
+import { noPreloadedRegExp } from "./eslint.config.rules.js";
 
 const packages = { regex: "^[^.]", message: "Firmware imports no Node, SDK or npm module." };
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names})/`, message });
@@ -52,6 +53,19 @@ export default defineConfig(
   restrict(["tools/**"], folders("test", "Tools do not import tests.")),
   {
     files: ["src/**", "hal/**", "boards/**"],
-    rules: { "no-restricted-globals": ["error", "process", "Buffer", "console", "setTimeout"] },
+    plugins: { sunward: { rules: { "no-preloaded-regexp": noPreloadedRegExp } } },
+    rules: {
+      "no-restricted-globals": ["error", "process", "Buffer", "console", "setTimeout"],
+      "sunward/no-preloaded-regexp": "error",
+      "no-restricted-properties": [
+        "error",
+        {
+          object: "JSON",
+          property: "stringify",
+          message: "On the chip it throws at an object in flash. Use jsonText.",
+        },
+      ],
+    },
   },
+  { files: ["src/store/json-text.ts"], rules: { "no-restricted-properties": "off" } },
 );

@@ -1,9 +1,9 @@
 import { Refusal } from "../control/refusal.js";
+import { jsonText } from "../store/json-text.js";
 import type { Device } from "./device.js";
 
-const MAX_DEPTH = 8;
-/** Inside a function, XS would compile it at every call. */
-const NUMBER = /^[+-]?(\d{1,12}(\.\d*)?|\.\d+)(e-\d+)?$/;
+/** A pattern takes memory for each character that it matches, so long words are refused first. */
+export const MAX_WORD_LENGTH = 64;
 
 /** A JSON object. `text` is shown as it is; `next` is the command that fetches the rest. */
 export type Reply = Readonly<Record<string, unknown>>;
@@ -15,41 +15,25 @@ export interface Command {
   readonly words: readonly [number, number];
   /** The last word runs to the end of the line, spaces and all. */
   readonly hasFreeText?: boolean;
-  /** It writes flash or takes long, either of which would stall a slew. */
-  readonly needsRest?: boolean;
   run(device: Device, words: readonly string[]): Reply;
 }
 
 export type Commands = Readonly<Record<string, Command>>;
 
 export function quoted(word: string): string {
-  return JSON.stringify(word.slice(0, 40));
+  return jsonText(word.slice(0, 40));
 }
 
 export function readNumber(word: string): number {
-  if (NUMBER.test(word)) return Number(word);
+  if (word.length <= MAX_WORD_LENGTH && /^[+-]?(\d{1,12}(\.\d*)?|\.\d+)(e-\d+)?$/.test(word))
+    return Number(word);
   throw new Refusal(`${quoted(word)} is not a number. Write it as in -12.5.`);
 }
 
-/** The parser recurses, and the device has a small stack. */
-function checkDepth(text: string): void {
-  // Few brackets cannot nest deeply, and are cheap to count.
-  if (text.split("[", MAX_DEPTH).length + text.split("{", MAX_DEPTH).length <= MAX_DEPTH) return;
-  let depth = 0;
-  for (const bracket of text.replace(/"(?:[^"\\]+|\\.)*"?|[^"[\]{}]+/g, "")) {
-    depth += bracket === "[" || bracket === "{" ? 1 : -1;
-    if (depth > MAX_DEPTH) throw new Refusal(`The JSON is nested more than ${MAX_DEPTH} deep.`);
-  }
-}
-
-/** The message leaves the text out, since it may hold a secret. */
-export function readJson(text: string): unknown {
-  checkDepth(text);
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new Refusal('That is not valid JSON. Write it as in 1.5, true, [0, 1] or {"a": "b"}.');
-  }
+/** For a command that would mislead in a slew. The small steps of tracking do not count. */
+export function refuseInSlew(device: Device): void {
+  if (!device.isMoving || device.headline().state === "tracking") return;
+  throw new Refusal('Not while the mount moves. Wait until it rests, or send "stop" first.');
 }
 
 export function isoTime(unixMs: number): string | null {

@@ -16,7 +16,6 @@ export const COMMANDS: Commands = {
     usage: "[COMMAND]",
     about: "List the commands.",
     words: [0, 1],
-    needsRest: true,
     run: (_device, [name]) => ({
       text: (name === undefined ? Object.keys(COMMANDS) : [name])
         .map((each) => `${usageOf(each).padEnd(24)}  ${commandNamed(each).about}`)
@@ -27,7 +26,8 @@ export const COMMANDS: Commands = {
 
 function commandNamed(name: string): Command {
   const key = name.slice(0, 16).toLowerCase();
-  if (Object.hasOwn(COMMANDS, key)) return COMMANDS[key];
+  // XS would keep for ever any word that was looked up as a property.
+  if (Object.keys(COMMANDS).includes(key)) return COMMANDS[key];
   throw new Refusal(`${quoted(name)} is not a command. Type "help".`);
 }
 
@@ -43,6 +43,17 @@ function split(text: string, count: number): string[] {
   return [rest.slice(0, end), ...split(rest.slice(end), count - 1)];
 }
 
+/** The command that `line` asks for, if it is one. */
+export function nameIn(line: string): string {
+  return (split(line, 2)[0] ?? "").slice(0, 16).toLowerCase();
+}
+
+/** Whether `line` could set a stopped mount moving. */
+export function movesMount(line: string): boolean {
+  const name = nameIn(line);
+  return name === "selftest" || (name !== "stop" && Object.keys(MOTION_COMMANDS).includes(name));
+}
+
 /** The one way in for every link. */
 export class CommandTable {
   readonly #device: Device;
@@ -51,21 +62,10 @@ export class CommandTable {
     this.#device = device;
   }
 
-  /** A tracking step is under way. It ends in a moment, so a link does well to wait for it. */
-  get isStepping(): boolean {
-    return this.#device.isMoving && this.#device.headline().state === "tracking";
-  }
-
   /** Throws Refusal, and has then changed nothing. */
   run(line: string): Reply {
-    const head = line.slice(0, 64);
-    const [name = ""] = split(head === head.trimStart() ? head : line, 2);
+    const [name = "", rest = ""] = split(line, 2);
     const command = commandNamed(name);
-    // First, since even to split a long line would hold the motors up.
-    if (command.needsRest && this.#device.isMoving) {
-      throw new Refusal('Not while the mount moves. Wait until it rests, or send "stop" first.');
-    }
-    const [, rest = ""] = split(line, 2);
     const [fewest, most] = command.words;
     const words = split(rest, command.hasFreeText ? most : most + 1);
     if (words.length < fewest || words.length > most) throw new Refusal(`Usage: ${usageOf(name)}`);

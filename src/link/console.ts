@@ -2,168 +2,231 @@ import type { Alarm, ByteStream, Timers } from "../../hal/ports.js";
 import { Refusal } from "../control/refusal.js";
 import { jsonText } from "../store/json-text.js";
 import { utf8Bytes } from "../store/text-bytes.js";
-import { readJson, type Reply } from "./command.js";
-import type { CommandTable } from "./commands.js";
-import { LineEditor } from "./line-editor.js";
+import type { Reply } from "./command.js";
+import { type CommandTable, movesMount } from "./commands.js";
+import { leadingId, type Line, LineEditor } from "./line-editor.js";
 import { forTerminal, replyText } from "./reply-text.js";
+import { commandOf, readRequest, refusalJson, resultJson } from "./request.js";
+import { WaitingLines } from "./waiting-lines.js";
 
-/** Bytes read, and bytes written, in one callback. At 115200 baud 11.5 pass each ms. */
-const PIECE_BYTES = 24;
-const BUSY_POLL_MS = 1;
-const QUIET_POLL_MS = 4;
-/** The console stays awake for this long after its last byte, in polls. */
-const QUIET_POLLS = 250;
-/** With this many pieces unsent, it echoes nothing and drops journal messages. */
-const MAX_QUEUED = 16;
-/** The longest wait for a tracking step to end, in polls. */
-const MAX_WAIT_POLLS = 300;
+/** Read in one callback: 22 ms of a full line at 115200 baud. */
+const PIECE_BYTES = 256;
+/** Between callbacks, so that the tick gets its turn. */
+const REST_MS = 1;
+/** Before another try at a full send buffer, which takes 89 ms to empty. */
+const BLOCKED_MS = 10;
+/** With this many messages unsent, those from the journal are dropped. */
+const MAX_UNSENT = 16;
+/** A `stop` waits this long for the lines before it, and then overtakes them. */
+const STOP_WAIT_MS = 100;
+/** Ticks without a byte, after which the sender is taken to have finished. */
+const QUIET_TICKS = 2;
 const PROMPT = "> ";
-const NOT_A_REQUEST = 'A request looks like {"id": 1, "command": "status"}.';
 
-type Table = Pick<CommandTable, "run" | "isStepping">;
+type Table = Pick<CommandTable, "run">;
 
 /** One person's or one program's conversation with the command table, over any stream. */
 export class Console {
   readonly #stream: ByteStream;
   readonly #table: Table;
+  readonly #timers: Timers;
   readonly #alarm: Alarm;
   readonly #editor = new LineEditor();
+  readonly #waiting = new WaitingLines();
   readonly #piece = new Uint8Array(PIECE_BYTES);
-  readonly #queue: Uint8Array[] = [];
-  #start = 0;
-  #end = 0;
-  /** Polls left until it sleeps. */
-  #awakePolls = 0;
+  readonly #unsent: Uint8Array[] = [];
+  /** Bytes in `#piece` that the tick has read. */
+  #unheard = 0;
+  #isAwake = false;
+  #ticksToQuiet = 0;
+  /** The command for the next page of a reply to a person. */
+  #nextPage: string | undefined;
+  /** The first waiting line was echoed as it was typed. The others are echoed in their turn. */
+  #isEchoed = false;
+  /** When the oldest `stop` that still waits came. */
+  #stopTicks = 0;
+  #hasStoppedEarly = false;
   /** The last line came from a program. */
   #speaksJson = false;
   #isMidLine = false;
-  #answering: Generator<void> | undefined;
-
-  // XS's linker does not freeze a generator's prototype, and a #private one is out of reach.
-  static {
-    Object.freeze(this.prototype.answer.prototype);
-    Object.freeze(this.prototype.run.prototype);
-  }
 
   constructor(stream: ByteStream, table: Table, timers: Timers) {
     this.#stream = stream;
     this.#table = table;
+    this.#timers = timers;
     this.#alarm = timers.createAlarm(() => this.#poll());
   }
 
-  /** Call once a second. */
+  /** Call once a second. It makes up for a lost call to `wake`. */
   tick(): void {
-    if (this.#awakePolls === 0 && this.#fill()) this.wake();
+    if (this.#isAwake) return;
+    this.#unheard = this.#stream.read(this.#piece);
+    if (this.#unheard > 0) this.wake();
+    else if (this.#ticksToQuiet > 0 && --this.#ticksToQuiet === 0) this.#fallQuiet();
   }
 
   /** Call when bytes have arrived. */
   wake(): void {
-    if (this.#awakePolls === 0) this.#alarm.start(BUSY_POLL_MS);
-    this.#awakePolls = QUIET_POLLS;
+    this.#wakeIn(REST_MS);
   }
 
   tell(event: "note" | "fault", message: string): void {
-    if (this.#queue.length >= MAX_QUEUED) return;
-    if (this.#speaksJson) this.#sendJson({ event, message });
-    else
-      this.#sendText(
-        `${this.#isMidLine ? "\n" : ""}# ${event === "fault" ? "Fault: " : ""}${message}\n`,
-      );
-    if (this.#awakePolls > 0) return;
-    this.#awakePolls = 1;
-    this.#alarm.start(BUSY_POLL_MS);
+    if (this.#unsent.length >= MAX_UNSENT) return;
+    const label = event === "fault" ? "Fault: " : "";
+    if (this.#speaksJson) this.#sendJson(jsonText({ event, message }));
+    else this.#sendText(`${this.#isMidLine ? "\n" : ""}# ${label}${message}\n`);
+    this.wake();
   }
 
-  /** Each callback either moves a piece each way or takes one stage of an answer. */
+  #wakeIn(delayMs: number): void {
+    if (this.#isAwake) return;
+    this.#isAwake = true;
+    this.#alarm.start(delayMs);
+  }
+
+  get #owesAnswer(): boolean {
+    return this.#nextPage !== undefined || !this.#waiting.isEmpty;
+  }
+
+  /** Reading comes before answering, so that the UART does not overrun and lose a `stop`. */
   #poll(): void {
-    const editor = this.#editor;
-    if (editor.isEnded) this.#answering ??= this.answer();
-    const isOwing = this.#answering !== undefined;
-    if (this.#queue.length > 0) this.#drain();
-    else if (this.#answering?.next().done) this.#answering = undefined;
-    if (isOwing || this.#listen()) this.#awakePolls = QUIET_POLLS;
-    else if (this.#queue.length === 0 && --this.#awakePolls === 0) {
-      // Noise on an idle line must not spoil the next command.
-      if (!editor.isGarbled) return editor.rest();
-      editor.isEnded = true;
-      this.#awakePolls = 1;
+    this.#isAwake = false;
+    const hasMore = this.#listen();
+    this.#hurryStop();
+    if (!hasMore && this.#flush()) {
+      if (this.#nextPage !== undefined) this.#answerPerson(this.#nextPage);
+      else this.#answerNext();
+      if (!this.#owesAnswer) this.#echo();
     }
-    const isBusy = this.#awakePolls === QUIET_POLLS || this.#queue.length > 0;
-    this.#alarm.start(isBusy ? BUSY_POLL_MS : QUIET_POLL_MS);
+    const isSent = this.#flush();
+    if (hasMore || (isSent && this.#owesAnswer)) this.wake();
+    else if (!isSent) this.#wakeIn(BLOCKED_MS);
   }
 
-  #fill(): boolean {
-    if (this.#start < this.#end) return true;
-    this.#start = 0;
-    this.#end = this.#stream.read(this.#piece);
-    return this.#end > 0;
-  }
-
+  /** True if more bytes may wait. */
   #listen(): boolean {
-    if (!this.#fill()) return false;
-    const echo: number[] = [];
-    this.#start = this.#editor.feed(this.#piece, this.#start, this.#end, echo);
-    if (echo.length > 0 && this.#queue.length < MAX_QUEUED) this.#queue.push(Uint8Array.from(echo));
-    return true;
+    const isFromTick = this.#unheard > 0;
+    const count = isFromTick ? this.#unheard : this.#stream.read(this.#piece);
+    this.#unheard = 0;
+    if (count > 0) this.#ticksToQuiet = QUIET_TICKS;
+    for (let at = 0; at < count;) {
+      at = this.#editor.feed(this.#piece, at, count);
+      if (this.#editor.isEnded) this.#endLine();
+    }
+    return isFromTick || count === PIECE_BYTES;
   }
 
-  #drain(): void {
-    const bytes = this.#queue[0];
-    const sent = this.#stream.write(bytes.subarray(0, PIECE_BYTES));
-    if (sent === bytes.length) this.#queue.shift();
-    else this.#queue[0] = bytes.subarray(sent);
+  #endLine(): void {
+    if (!this.#owesAnswer) {
+      this.#echo();
+      this.#isEchoed = true;
+    }
+    if (!this.#waiting.hasStop) this.#stopTicks = this.#timers.ticks();
+    this.#waiting.add(this.#editor.take());
   }
 
-  /** Reads, runs and replies, a callback for each, so that steps can come in between. */
-  private *answer(): Generator<void> {
-    const editor = this.#editor;
-    const isJson = (this.#speaksJson = editor.isJson);
-    let id: unknown = isJson ? editor.leadingId() : null;
-    if (!isJson) this.#sendText("\n");
+  /** Noise on an idle line is ended here, so that it does not damage the next command. */
+  #fallQuiet(): void {
+    if (this.#editor.isGarbled) {
+      this.#endLine();
+      this.wake();
+    }
+    this.#editor.rest();
+  }
+
+  #hurryStop(): void {
+    if (!this.#waiting.hasStop || this.#hasStoppedEarly) return;
+    if (((this.#timers.ticks() - this.#stopTicks) | 0) < STOP_WAIT_MS) return;
+    this.#hasStoppedEarly = true;
     try {
-      yield;
-      let line: string | undefined = editor.take();
-      yield;
-      if (isJson) {
-        const { id: givenId = null, command } = readJson(line) as Record<string, unknown>;
-        id = givenId;
-        if (typeof command !== "string") throw new Refusal(NOT_A_REQUEST);
-        const result = yield* this.run(command);
-        return this.#sendJson({ id, ok: true, result });
-      }
-      while (line?.trim()) {
-        const reply: Reply = yield* this.run(line);
-        const text = replyText(reply);
-        yield;
-        this.#sendText(`${text}\n`);
-        line = reply.next as string | undefined;
+      this.#table.run("stop");
+    } catch (error) {
+      // It is run again in its turn, and a refusal is reported then.
+      if (!(error instanceof Refusal)) throw error;
+    }
+  }
+
+  #answerNext(): void {
+    const line = this.#waiting.take();
+    if (line === undefined) return;
+    const isText = typeof line === "string";
+    this.#speaksJson = isText ? line.startsWith("{") : line.id !== undefined;
+    if (this.#speaksJson) this.#sendJson(this.#jsonAnswer(line));
+    else {
+      this.#sendText(isText && !this.#isEchoed ? `${line}\n` : "\n");
+      this.#answerPerson(line);
+    }
+    this.#isEchoed = false;
+    this.#hasStoppedEarly &&= this.#waiting.hasStop;
+  }
+
+  #jsonAnswer(line: Line): string {
+    let id = typeof line === "string" ? undefined : line.id;
+    try {
+      const request = readRequest(textOf(line));
+      id = request.id;
+      return resultJson(id, this.#run(commandOf(request)));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return refusalJson(id ?? leadingId(textOf(line)), error.message);
+    }
+  }
+
+  #answerPerson(line: Line): void {
+    this.#nextPage = undefined;
+    try {
+      const text = textOf(line);
+      if (text.trim() !== "") {
+        const reply = this.#run(text);
+        this.#sendText(`${replyText(reply)}\n`);
+        this.#nextPage = reply.next as string | undefined;
       }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      yield;
-      if (isJson) return this.#sendJson({ id, ok: false, error: error.message });
       this.#sendText(`Refused: ${error.message}\n`);
     }
-    yield;
-    this.#sendText(PROMPT);
+    if (this.#nextPage === undefined) this.#sendText(PROMPT);
   }
 
-  private *run(line: string): Generator<void, Reply> {
-    yield;
-    for (let polls = 0; polls < MAX_WAIT_POLLS && this.#table.isStepping; polls++) yield;
-    const reply = this.#table.run(line);
-    yield;
-    return reply;
+  #run(line: string): Reply {
+    if (this.#hasStoppedEarly && movesMount(line)) {
+      throw new Refusal('A later "stop" has overtaken this order.');
+    }
+    return this.#table.run(line);
+  }
+
+  #echo(): void {
+    const echo = this.#editor.takeEcho();
+    if (echo) this.#unsent.push(echo);
+  }
+
+  /** True once the stream has taken everything. */
+  #flush(): boolean {
+    const unsent = this.#unsent;
+    while (unsent.length > 0) {
+      const count = this.#stream.write(unsent[0]);
+      if (count < unsent[0].length) {
+        unsent[0] = unsent[0].subarray(count);
+        return false;
+      }
+      unsent.shift();
+    }
+    return true;
   }
 
   #sendText(text: string): void {
-    this.#queue.push(utf8Bytes(forTerminal(text)));
+    this.#unsent.push(utf8Bytes(forTerminal(text)));
     this.#isMidLine = !text.endsWith("\n");
   }
 
   /** The line break before it ends a prompt that a person may have left. */
-  #sendJson(value: object): void {
-    this.#queue.push(utf8Bytes(`${this.#isMidLine ? "\r\n" : ""}${jsonText(value)}\r\n`));
+  #sendJson(json: string): void {
+    this.#unsent.push(utf8Bytes(`${this.#isMidLine ? "\r\n" : ""}${json}\r\n`));
     this.#isMidLine = false;
   }
+}
+
+function textOf(line: Line): string {
+  if (typeof line === "string") return line;
+  throw new Refusal(line.error);
 }

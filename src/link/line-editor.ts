@@ -1,8 +1,12 @@
-import { Refusal } from "../control/refusal.js";
 import { asciiText } from "../store/text-bytes.js";
+import { NO_ID } from "./request.js";
+import { utf8Text } from "./utf8-text.js";
 
-/** A percent sign, or a byte beyond ASCII, counts as three. */
-const MAX_LINE_BYTES = 2048;
+export const MAX_LINE_BYTES = 2048;
+const TOO_LONG = `A line may have at most ${MAX_LINE_BYTES} bytes.`;
+const GARBLED = "The line was garbled, or came too fast. Send it again.";
+/** The id of a request that is not whole is looked for this far in. */
+const ID_BYTES = 32;
 
 const CTRL_C = 3;
 const BACKSPACE = 8;
@@ -10,97 +14,110 @@ const TAB = 9;
 const LF = 10;
 const CR = 13;
 const SPACE = 32;
-const PERCENT = 37;
 const OPEN_BRACE = 123;
 const DELETE = 127;
 
-const hexDigit = (value: number): number => value + (value < 10 ? 48 : 55);
+/** A line that cannot be run. */
+export interface BadLine {
+  readonly error: string;
+  /** As JSON; undefined unless a program sent the line. */
+  readonly id: string | undefined;
+}
 
-/** Gathers bytes into a line. It is held percent-encoded, which lets the engine check the UTF-8. */
+export type Line = string | BadLine;
+
+/** The whole number that a request starts with, which serves even if the rest is damaged. */
+export function leadingId(line: string): string {
+  const match = /^\{ *"id" *: *(\d+) *,/.exec(line.slice(0, ID_BYTES));
+  return match ? `${Number(match[1])}` : NO_ID;
+}
+
+/** Gathers bytes into a line, and keeps track of how much of it the terminal shows. */
 export class LineEditor {
-  /** A line that starts with a brace comes from a program. */
-  isJson = false;
   isEnded = false;
+  /** It held a control byte, such as the zero that stands for lost bytes. */
   isGarbled = false;
   #isTooLong = false;
   #wasCr = false;
   #bytes: Uint8Array | undefined;
   #length = 0;
+  #shownLength = 0;
+  /** Characters that the terminal shows, but that have been rubbed out. */
+  #rubOuts = 0;
+
+  /** A line that starts with a brace comes from a program. */
+  get isJson(): boolean {
+    return this.#length > 0 && this.#bytes?.[0] === OPEN_BRACE;
+  }
 
   /** Takes bytes from `start` up to `end` or the end of a line, and returns where it stopped. */
-  feed(piece: Uint8Array, start: number, end: number, echo: number[]): number {
+  feed(piece: Uint8Array, start: number, end: number): number {
     const bytes = (this.#bytes ??= new Uint8Array(MAX_LINE_BYTES));
-    let length = this.#length;
-    let at = start;
-    if (this.#wasCr && piece[at] === LF) at++;
+    let at = this.#wasCr && piece[start] === LF ? start + 1 : start;
     this.#wasCr = false;
-    if (length === 0 && !this.isGarbled) this.isJson = at < end && piece[at] === OPEN_BRACE;
-    const isEchoed = !this.isJson;
     while (at < end) {
       const byte = piece[at++];
-      if (byte >= SPACE && byte !== DELETE) {
-        const isPlain = byte < DELETE && byte !== PERCENT;
-        if (length + (isPlain ? 1 : 3) > MAX_LINE_BYTES) this.#isTooLong = true;
-        else if (isPlain) bytes[length++] = byte;
-        else {
-          bytes[length++] = PERCENT;
-          bytes[length++] = hexDigit(byte >> 4);
-          bytes[length++] = hexDigit(byte & 15);
-        }
-        if (isEchoed) echo.push(byte);
+      if ((byte >= SPACE && byte !== DELETE) || byte === TAB) {
+        if (this.#length === MAX_LINE_BYTES) this.#isTooLong = true;
+        else bytes[this.#length++] = byte === TAB ? SPACE : byte;
       } else if (byte === CR || byte === LF || byte === CTRL_C) {
-        if (byte === CTRL_C) {
-          length = 0;
-          this.isGarbled = this.#isTooLong = this.isJson = false;
-        }
+        if (byte === CTRL_C) this.#clear();
         this.#wasCr = byte === CR;
         this.isEnded = true;
         break;
-      } else if (isEchoed && (byte === BACKSPACE || byte === DELETE)) {
-        if (length > 0) echo.push(BACKSPACE, SPACE, BACKSPACE);
-        length = withoutLastCharacter(bytes, length);
-      } else if (byte === TAB && length < MAX_LINE_BYTES) {
-        bytes[length++] = SPACE;
-        if (isEchoed) echo.push(SPACE);
-      } else this.isGarbled = true;
+      } else if ((byte === BACKSPACE || byte === DELETE) && !this.isJson) this.#rubOut(bytes);
+      else this.isGarbled = true;
     }
-    this.#length = length;
     return at;
   }
 
-  /** Returns the line and starts another. Throws Refusal for one that is not whole. */
-  take(): string {
-    const text = this.#bytes ? asciiText(this.#bytes, 0, this.#length) : "";
-    const isTooLong = this.#isTooLong;
-    const isGarbled = this.isGarbled;
-    this.#length = 0;
-    this.isEnded = this.isGarbled = this.#isTooLong = false;
-    if (isTooLong) throw new Refusal(`A line may have at most ${MAX_LINE_BYTES} bytes.`);
-    try {
-      if (!isGarbled) return text.includes("%") ? decodeURIComponent(text) : text;
-    } catch {
-      // It is not UTF-8.
-    }
-    throw new Refusal("The line was garbled, or came too fast. Send it again.");
+  /** The bytes that bring a person's terminal up to date with the line, if any are needed. */
+  takeEcho(): Uint8Array | undefined {
+    const rubOutBytes = 3 * this.#rubOuts;
+    const count = rubOutBytes + this.#length - this.#shownLength;
+    if (count === 0 || this.isJson || !this.#bytes) return undefined;
+    const echo = new Uint8Array(count).fill(BACKSPACE);
+    for (let at = 1; at < rubOutBytes; at += 3) echo[at] = SPACE;
+    echo.set(this.#bytes.subarray(this.#shownLength, this.#length), rubOutBytes);
+    this.#shownLength = this.#length;
+    this.#rubOuts = 0;
+    return echo;
   }
 
-  /** The id at the start of a JSON line, which serves even if the rest is spoilt. */
-  leadingId(): number | null {
-    const start = this.#bytes ? asciiText(this.#bytes, 0, Math.min(this.#length, 32)) : "";
-    const match = /^\{ *"id" *: *(\d+) *,/.exec(start);
-    return match && Number(match[1]);
+  /** Returns the line and starts another. */
+  take(): Line {
+    const bytes = this.#bytes?.subarray(0, this.#length) ?? new Uint8Array(0);
+    const text = this.isGarbled || this.#isTooLong ? undefined : utf8Text(bytes);
+    const line = text ?? this.#badLine(bytes);
+    this.#clear();
+    return line;
   }
 
   /** Gives the buffer back, unless a line is under way. */
   rest(): void {
     if (this.#length === 0) this.#bytes = undefined;
   }
-}
 
-function withoutLastCharacter(bytes: Uint8Array, length: number): number {
-  if (bytes[length - 3] !== PERCENT) return Math.max(length - 1, 0);
-  // UTF-8 continues a character with the bytes 80 to BF.
-  const isContinuation = bytes[length - 2] >= hexDigit(8) && bytes[length - 2] <= hexDigit(11);
-  const isInside = isContinuation && bytes[length - 6] === PERCENT;
-  return isInside ? withoutLastCharacter(bytes, length - 3) : length - 3;
+  #badLine(bytes: Uint8Array): BadLine {
+    const error = this.#isTooLong ? TOO_LONG : GARBLED;
+    if (!this.isJson) return { error, id: undefined };
+    let end = 0;
+    while (end < ID_BYTES && bytes[end] < DELETE) end++;
+    return { error, id: leadingId(asciiText(bytes, 0, end)) };
+  }
+
+  #rubOut(bytes: Uint8Array): void {
+    if (this.#length === 0) return;
+    // UTF-8 continues a character with the bytes 80 to BF.
+    do this.#length--;
+    while (this.#length > 0 && (bytes[this.#length] & 0xc0) === 0x80);
+    if (this.#length >= this.#shownLength) return;
+    this.#shownLength = this.#length;
+    this.#rubOuts++;
+  }
+
+  #clear(): void {
+    this.#length = this.#shownLength = this.#rubOuts = 0;
+    this.isEnded = this.isGarbled = this.#isTooLong = false;
+  }
 }

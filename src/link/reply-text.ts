@@ -2,9 +2,6 @@ import { isRecord } from "../settings/read-field.js";
 import { jsonText } from "../store/json-text.js";
 import type { Reply } from "./command.js";
 
-/** Compiled once: inside a function, XS compiles a pattern at every call. */
-const UNUSUAL = /[^\n -~]/;
-
 function valueText(value: unknown): string {
   if (typeof value === "number") return `${Math.round(value * 1e4) / 1e4}`;
   if (isRecord(value)) return Object.values(value).filter(isKnown).map(valueText).join("  ");
@@ -29,6 +26,5 @@ export function replyText(reply: Reply): string {
 
 /** Users' text must not steer the terminal. */
 export function forTerminal(text: string): string {
-  const safe = UNUSUAL.test(text) ? text.replace(/[^\n -~\u00a0-\u{10ffff}]/gu, "?") : text;
-  return safe.replaceAll("\n", "\r\n");
+  return text.replace(/[^\n -~\u00a0-\u{10ffff}]/gu, "?").replaceAll("\n", "\r\n");
 }

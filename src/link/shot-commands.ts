@@ -1,6 +1,6 @@
 import { Refusal } from "../control/refusal.js";
 import type { Shot } from "../store/shots.js";
-import { type Commands, isoTime, type Reply } from "./command.js";
+import { type Commands, isoTime, refuseInSlew, type Reply } from "./command.js";
 
 const CSV_HEADER = "id,time,source,axis1_deg,axis2_deg,spot_east_m,spot_north_m,spot_up_m";
 
@@ -18,14 +18,15 @@ export const SHOT_COMMANDS = Object.freeze<Commands>({
     about: "Record that the face is on the Sun, or the beam on the target.",
     words: [0, 1],
     hasFreeText: true,
-    needsRest: true,
-    run: (device, [target]) => describe(device.shoot(target)),
+    run(device, [target]) {
+      refuseInSlew(device);
+      return describe(device.shoot(target));
+    },
   },
   shots: {
     usage: "[list [ID] | export [ID] | clear]",
     about: "List the shots after ID, print them as CSV, or drop them all.",
     words: [0, 2],
-    needsRest: true,
     run({ shots }, [action = "list", after]) {
       if (action === "clear" && after === undefined) {
         shots.clear();

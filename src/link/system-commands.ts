@@ -1,15 +1,14 @@
 import { DAY_MS, dayNumber } from "../clock/calendar.js";
 import { Refusal } from "../control/refusal.js";
-import { type Commands, isoTime } from "./command.js";
-
-// Inside a function, XS would compile these at every call.
-const DATE = /^(20\d\d)-(\d\d)-(\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(.*)$/i;
-const ZONE = /^ ?(?:Z|UTC|([+-])(0\d|1[0-4])(?::?([0-5]\d))?)$/i;
+import { type Commands, isoTime, MAX_WORD_LENGTH, refuseInSlew } from "./command.js";
 
 /** ISO 8601 with an offset, within the years that the RTC can hold. */
 function readTime(text: string): number {
-  const [, year, month, dayOfMonth, hour, minute, second = "0", rest = ""] = DATE.exec(text) ?? [];
-  const zone = ZONE.exec(rest);
+  const date =
+    /^(20\d\d)-(\d\d)-(\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?(.*)$/i;
+  const parts = text.length <= MAX_WORD_LENGTH ? date.exec(text) : null;
+  const [, year, month, dayOfMonth, hour, minute, second = "0", rest = ""] = parts ?? [];
+  const zone = /^ ?(?:Z|UTC|([+-])(0\d|1[0-4])(?::?([0-5]\d))?)$/i.exec(rest);
   const day = zone ? dayNumber(Number(year), Number(month), Number(dayOfMonth)) : -1;
   if (!zone || day < 0) {
     throw new Refusal("Give a real date and time with its offset, as in 2027-06-21T09:30:00Z.");
@@ -45,7 +44,6 @@ export const SYSTEM_COMMANDS = Object.freeze<Commands>({
     usage: "",
     about: "Show the last faults and resets.",
     words: [0, 0],
-    needsRest: true,
     run: ({ log }) => ({
       events: log.entries().map(([timeS, count, message]) => ({
         time: isoTime(1000 * (timeS ?? NaN)),
@@ -58,9 +56,9 @@ export const SYSTEM_COMMANDS = Object.freeze<Commands>({
     usage: "[AXIS]",
     about: "Check the wiring, or move one motor a little.",
     words: [0, 1],
-    needsRest: true,
     run(device, [axis]) {
       if (axis !== undefined && axis !== "1" && axis !== "2") throw new Refusal("AXIS is 1 or 2.");
+      if (axis !== undefined) refuseInSlew(device);
       const test = device.selfTest();
       return { text: axis === undefined ? test.report() : test.moveMotor(Number(axis)) };
     },
@@ -69,7 +67,6 @@ export const SYSTEM_COMMANDS = Object.freeze<Commands>({
     usage: "",
     about: "Restart the processor.",
     words: [0, 0],
-    needsRest: true,
     run(device) {
       // It may mean homing, away from stow. But a wrong setting may be what holds the mount there.
       if (device.status().windStow && !device.needsRestart) {

@@ -1,3 +1,4 @@
+import { jsonText } from "../store/json-text.js";
 import type { Field, Fields } from "./field.js";
 import { nearestWord } from "./nearest-word.js";
 import { SettingError } from "./setting-error.js";
@@ -53,7 +54,7 @@ function accepts(field: Field<unknown>, value: unknown): boolean {
 function describeValue(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (isRecord(value)) return "an object";
-  return typeof value === "string" ? `the text ${JSON.stringify(value.slice(0, 40))}` : `${value}`;
+  return typeof value === "string" ? `the text ${jsonText(value.slice(0, 40))}` : `${value}`;
 }
 
 function childPath(path: string, key: string | number): string {

@@ -14,8 +14,6 @@ const REST_MS = 20;
 const SLICE_MS = 15;
 /** Simulated time between looks at the real clock. */
 const STRIDE_MS = 5000;
-/** Simulated time that a command waits for a tracking step to end, as the console does. */
-const STEP_WAIT_MS = 1000;
 
 export interface LiveListener {
   /** `machine` is about to be replaced by a new one. */
@@ -83,10 +81,6 @@ export class LiveMachine {
   /** Runs one line of the firmware's command table. Throws Refusal. */
   command(line: string): Reply {
     const { processor, board } = this.#machine;
-    const patienceMs = this.nowMs + STEP_WAIT_MS;
-    while (!this.failure && processor.firmware?.commands.isStepping && this.nowMs < patienceMs) {
-      this.#runUntil(this.nowMs + 5);
-    }
     let outcome = new Refusal("The processor is not running.") as Reply | Refusal;
     // Inside a callback, a crash or a power cut takes the same course as on any other link.
     board.time.inWorld(() => {

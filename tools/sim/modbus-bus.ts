@@ -1,3 +1,4 @@
+import { PacedLine } from "../../sim/board/paced-line.js";
 import type { SerialPeer } from "../../sim/board/serial.js";
 import type { VirtualTime } from "../../sim/board/virtual-time.js";
 
@@ -10,45 +11,29 @@ export class ModbusBus implements SerialPeer {
   onByte: (byte: number) => void = () => {};
   /** Whether the board hears itself, as through some transceivers. */
   echoes = false;
+  onArrival: (() => void) | undefined;
   readonly #time: VirtualTime;
-  readonly #byteMs: number;
-  readonly #waiting: { readonly bytes: Uint8Array; readonly startMs: number }[] = [];
-  #freeMs = 0;
+  readonly #line: PacedLine;
 
   constructor(time: VirtualTime, baud: number) {
     this.#time = time;
-    this.#byteMs = 10_000 / baud;
+    this.#line = new PacedLine(time, baud, () => this.onArrival?.());
   }
 
   /** Sends a frame to the board, once the line has been quiet for the standard gap. */
   say(bytes: Uint8Array): void {
-    if (this.#waiting.length >= MAX_WAITING) return;
-    const gapMs = Math.max(3.5 * this.#byteMs, 1.75);
-    this.#carry(bytes, Math.max(this.#time.nowMs, this.#freeMs + gapMs));
+    const line = this.#line;
+    if (line.waiting < MAX_WAITING) line.carry(bytes, Math.max(3.5 * line.byteMs, 1.75));
   }
 
   send(byte: number): void {
-    const startMs = Math.max(this.#time.nowMs, this.#freeMs);
-    if (this.echoes) this.#carry(Uint8Array.of(byte), startMs);
-    else this.#freeMs = startMs + this.#byteMs;
+    const line = this.#line;
+    if (this.echoes) line.carry([byte]);
+    else line.freeMs = Math.max(this.#time.nowMs, line.freeMs) + line.byteMs;
     this.onByte(byte);
   }
 
   receive(sinceMs: number, maxBytes: number, push: (byte: number) => void): void {
-    let room = maxBytes;
-    while (this.#waiting.length > 0) {
-      const { bytes, startMs } = this.#waiting[0];
-      const cameBy = (ms: number): number =>
-        Math.min(bytes.length, Math.max(0, Math.floor((ms - startMs) / this.#byteMs)));
-      const end = cameBy(this.#time.nowMs);
-      for (let at = cameBy(sinceMs); at < end && room > 0; at++, room--) push(bytes[at]);
-      if (end < bytes.length) return;
-      this.#waiting.shift();
-    }
-  }
-
-  #carry(bytes: Uint8Array, startMs: number): void {
-    this.#waiting.push({ bytes, startMs });
-    this.#freeMs = startMs + bytes.length * this.#byteMs;
+    this.#line.receive(sinceMs, maxBytes, push);
   }
 }

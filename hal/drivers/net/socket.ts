@@ -31,9 +31,9 @@ export abstract class Socket implements Connection {
     }
   }
 
-  /** Call once a second. */
+  /** Call once a second while it connects. */
   poll(): void {
-    if (this.state === "connecting" && ++this.#connectingS > CONNECT_S) this.fail();
+    if (++this.#connectingS > CONNECT_S) this.fail();
   }
 
   /** Closes it, and tells its owner. */

@@ -61,14 +61,16 @@ export class WifiNetwork implements NetworkAdapter {
     if (this.#wifi?.RSSI === undefined) this.address = "";
     else if (!this.isUp && this.#wifi.address?.includes(".")) this.address = this.#wifi.address;
     const sockets = this.#sockets;
-    sift(sockets, isLive);
+    const { isUp } = this;
     // A socket's owner may open another in its callback, which changes the list.
     for (let i = sockets.length - 1; i >= 0; i--) {
-      if (this.isUp) sockets[i].poll();
-      else sockets[i].fail();
+      const socket = sockets[i];
+      if (socket.state === "closed") sockets.splice(i, 1);
+      else if (!isUp) socket.fail();
+      else if (socket.state === "connecting") socket.poll();
     }
-    sift(this.#lookups, goesOn);
-    for (let i = 0; i < this.#listeners.length; i++) this.#listeners[i].poll(this.isUp);
+    if (this.#lookups.length > 0) sift(this.#lookups, goesOn);
+    for (let i = 0; i < this.#listeners.length; i++) this.#listeners[i].poll(isUp);
   }
 
   connect(host: string, port: number): Connection {

@@ -1,10 +1,10 @@
 import { Refusal } from "../../control/refusal.js";
 import type { Status } from "../../control/status.js";
 import { DEGREE } from "../../math/angle.js";
-import { pose, type Pose } from "../../mount/mount.js";
+import { pose } from "../../mount/mount.js";
 import type { CommandTable } from "../commands.js";
 import type { Device } from "../device.js";
-import { type Face, faceAt, normalOf, poseWith } from "./face.js";
+import { type Face, faceAt, poseWith } from "./face.js";
 import {
   AUTOMATIC,
   CALIBRATE,
@@ -21,14 +21,11 @@ import {
   UNIT,
 } from "./map.js";
 import {
-  andThen,
-  DEVICE_BUSY,
   DEVICE_FAILURE,
   DONE,
   ILLEGAL_ADDRESS,
   ILLEGAL_VALUE,
   MAX_UNIT,
-  type Staged,
   wordAt,
 } from "./protocol.js";
 
@@ -38,12 +35,6 @@ function angleAt(bytes: Uint8Array, at: number): number {
 
 function isWithin(angle: number, limitDeg: number): boolean {
   return angle === NO_ANGLE || Math.abs(angle) <= limitDeg * PER_DEGREE;
-}
-
-/** Whole numbers never print with an exponent of their own. */
-function moveLine({ axis1, axis2 }: Pose): string {
-  const [first, second] = [axis1, axis2].map((angle) => Math.round((1e8 * angle) / DEGREE));
-  return `move ${first}e-8 ${second}e-8`;
 }
 
 /** The registers that can be written. Each write is checked, then obeyed, and only then kept. */
@@ -73,13 +64,13 @@ export class Controls {
   }
 
   /** Takes `count` registers from `bytes` at `at`. Returns DONE or an exception code. */
-  write(address: number, count: number, bytes: Uint8Array, at: number): Staged {
+  write(address: number, count: number, bytes: Uint8Array, at: number): number {
     const end = address + count;
     const word = wordAt(bytes, at);
     if (address === UNIT && count === 1) return this.#setUnit(word);
-    if (address === TARGET_NUMBER && count === 1) return () => this.#setOrders(undefined, word);
+    if (address === TARGET_NUMBER && count === 1) return this.#setOrders(undefined, word);
     if (address === STOW && count <= 2) {
-      return () => this.#setOrders(word, count > 1 ? wordAt(bytes, at + 2) : undefined);
+      return this.#setOrders(word, count > 1 ? wordAt(bytes, at + 2) : undefined);
     }
     const base = address < CONTROLS ? GLOBAL_CONTROLS : CONTROLS;
     const from = address - base;
@@ -101,76 +92,50 @@ export class Controls {
     );
   }
 
-  #setControls(elevation: number, azimuth: number, mode: number | undefined): Staged {
+  #setControls(elevation: number, azimuth: number, mode: number | undefined): number {
     const status = this.#device.status();
-    let work: Staged = DONE;
+    let outcome = DONE;
     if (mode === MANUAL || (mode === undefined && status.mode === "manual")) {
-      work = this.#move({ elevation, azimuth }, status, mode === undefined);
-    } else if (mode === AUTOMATIC) work = this.#automatic(status);
-    else if (mode === CALIBRATE) work = this.#calibrate(status);
-    else if (mode !== undefined) work = ILLEGAL_VALUE;
-    const { elevation: oldElevation, azimuth: oldAzimuth } = this;
-    return andThen(work, (outcome) => {
-      // Another master may have written the other angle in the meantime.
-      if (outcome === DONE && elevation !== oldElevation) this.elevation = elevation;
-      if (outcome === DONE && azimuth !== oldAzimuth) this.azimuth = azimuth;
-      return outcome;
-    });
+      outcome = this.#move({ elevation, azimuth }, status);
+    } else if (mode === AUTOMATIC) outcome = this.#automatic(status);
+    else if (mode === CALIBRATE) outcome = this.#calibrate(status);
+    else if (mode !== undefined) outcome = ILLEGAL_VALUE;
+    if (outcome !== DONE) return outcome;
+    this.elevation = elevation;
+    this.azimuth = azimuth;
+    return DONE;
   }
 
-  #move({ elevation, azimuth }: Face, status: Status, needsManual: boolean): Staged {
+  #move({ elevation, azimuth }: Face, status: Status): number {
     const { pilot } = this.#device;
     // Without the time, the beam could not be steered round a zone.
     if (!pilot || (pilot.hasZones && !status.timeTrusted)) return DEVICE_FAILURE;
     const { pointing, goal } = pilot;
     const near =
-      status.mode === "manual"
-        ? pose(goal.axis1, goal.axis2)
-        : pose(status.axis1Deg * DEGREE, status.axis2Deg * DEGREE);
-    const { elevation: oldElevation, azimuth: oldAzimuth } = this;
-    const go = (line: string): Staged => {
-      const isStale =
-        this.elevation !== oldElevation ||
-        this.azimuth !== oldAzimuth ||
-        (needsManual && this.#device.status().mode !== "manual");
-      if (isStale) return DEVICE_BUSY;
-      return this.#order(line);
+      status.mode === "manual" ? goal : pose(status.axis1Deg * DEGREE, status.axis2Deg * DEGREE);
+    const now = faceAt(pointing, near.axis1, near.axis2);
+    const face = {
+      elevation: elevation === NO_ANGLE ? now.elevation : elevation,
+      azimuth: azimuth === NO_ANGLE ? now.azimuth : azimuth,
     };
-    return () => {
-      const face = { elevation, azimuth };
-      if (elevation === NO_ANGLE || azimuth === NO_ANGLE) {
-        const now = faceAt(pointing, near.axis1, near.axis2);
-        if (elevation === NO_ANGLE) face.elevation = now.elevation;
-        if (azimuth === NO_ANGLE) face.azimuth = now.azimuth;
-      }
-      const normal = normalOf(face);
-      return () => {
-        const found = poseWith(pointing, face, normal, near);
-        if (!found) return ILLEGAL_VALUE;
-        return () => {
-          const line = moveLine(found);
-          return () => go(line);
-        };
-      };
-    };
+    const to = poseWith(pointing, face, near);
+    if (!to) return ILLEGAL_VALUE;
+    return this.#order(`move ${(to.axis1 / DEGREE).toFixed(8)} ${(to.axis2 / DEGREE).toFixed(8)}`);
   }
 
   /** A master may repeat this for ever: a target or a jog from elsewhere outlasts it. */
-  #automatic({ mode }: Status): Staged {
+  #automatic({ mode }: Status): number {
     if (mode === "track" && !this.#device.isHeld) return DONE;
-    return () => this.#order(this.#trackLine(this.targetNumber));
+    return this.#order(this.#trackLine(this.targetNumber));
   }
 
-  /** In one callback, so that nothing can refuse the second order after the first was obeyed. */
-  #calibrate({ state, mode }: Status): Staged {
+  #calibrate({ state, mode }: Status): number {
     // Homing sweeps the beam with no regard for zones.
     if (this.#device.pilot?.hasZones) return DEVICE_FAILURE;
-    return () => {
-      const outcome = state === "homing" ? DONE : this.#order("home");
-      if (outcome !== DONE) return outcome;
-      this.#isCalibrating = true;
-      return mode === "track" ? DONE : this.#order(this.#trackLine(this.targetNumber));
-    };
+    const outcome = state === "homing" ? DONE : this.#order("home");
+    if (outcome !== DONE) return outcome;
+    this.#isCalibrating = true;
+    return mode === "track" ? DONE : this.#order(this.#trackLine(this.targetNumber));
   }
 
   #setOrders(stow: number | undefined, target: number | undefined): number {
@@ -192,7 +157,6 @@ export class Controls {
   #setUnit(unit: number): number {
     if (unit < 1 || unit > MAX_UNIT) return ILLEGAL_VALUE;
     if (unit === this.unit) return DONE;
-    if (this.#device.isMoving) return DEVICE_BUSY;
     const outcome = this.#run(`set links.modbus.unit ${unit}`);
     if (outcome === DONE) this.unit = unit;
     return outcome;

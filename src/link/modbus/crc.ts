@@ -10,8 +10,9 @@ export const CRC_TABLE: readonly number[] = Object.freeze(
   }),
 );
 
-export function crcOver(bytes: Uint8Array, start: number, end: number, from: number): number {
-  let crc = from;
-  for (let at = start; at < end; at++) crc = (crc >> 8) ^ CRC_TABLE[(crc ^ bytes[at]) & 255];
+/** Of the first `length` bytes. */
+export function crcOf(bytes: Uint8Array, length: number): number {
+  let crc = CRC_START;
+  for (let at = 0; at < length; at++) crc = (crc >> 8) ^ CRC_TABLE[(crc ^ bytes[at]) & 255];
   return crc;
 }

@@ -1,5 +1,5 @@
 import { clamp, DEGREE } from "../../math/angle.js";
-import { azimuthOf, elevationOf, fromAngles, vector, type Vector } from "../../math/vector.js";
+import { azimuthOf, elevationOf, fromAngles, vector } from "../../math/vector.js";
 import { pose, type Pose } from "../../mount/mount.js";
 import type { Pointing } from "../../mount/pointing.js";
 import { NO_ANGLE, PER_DEGREE } from "./map.js";
@@ -29,20 +29,12 @@ export function faceAt({ travels, kinematics }: Pointing, axis1: number, axis2: 
   };
 }
 
-export function normalOf({ azimuth, elevation }: Face): Vector {
-  return fromAngles(azimuth * COUNT, elevation * COUNT);
-}
-
-/** The pose nearest `near` that gives `face`, whose normal is given too; undefined if none does. */
-export function poseWith(
-  pointing: Pointing,
-  face: Face,
-  normal: Vector,
-  near: Pose,
-): Pose | undefined {
+/** The pose nearest `near` that gives `face`; undefined if none does. */
+export function poseWith(pointing: Pointing, face: Face, near: Pose): Pose | undefined {
   const [first, second] = pointing.travels;
   const found = pose(face.elevation * COUNT);
-  if (second) pointing.poseNear(normal, near, found);
+  if (second)
+    pointing.poseNear(fromAngles(face.azimuth * COUNT, face.elevation * COUNT), near, found);
   if (!(pointing.missOf(found.axis1, found.axis2) <= ROUNDING)) return undefined;
   found.axis1 = clamp(found.axis1, first.min, first.max);
   if (second) found.axis2 = clamp(found.axis2, second.min, second.max);

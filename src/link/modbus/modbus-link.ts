@@ -9,15 +9,18 @@ import { TcpServer } from "./tcp-server.js";
 class ModbusLink implements Link {
   readonly #controls: Controls;
   readonly #tcp: TcpServer | undefined;
+  readonly #rtu: RtuServer | undefined;
 
-  constructor(controls: Controls, tcp: TcpServer | undefined) {
+  constructor(controls: Controls, tcp: TcpServer | undefined, rtu: RtuServer | undefined) {
     this.#controls = controls;
     this.#tcp = tcp;
+    this.#rtu = rtu;
   }
 
   tick(): void {
     this.#controls.tick();
     this.#tcp?.tick();
+    this.#rtu?.wake();
   }
 }
 
@@ -30,12 +33,13 @@ export function startModbus(context: LinkContext): Link | undefined {
   const controls = new Controls(device, commands, modbus.unit);
   const registers = new Registers(settings, modbus, network?.id, device, controls);
   const responder = new Responder(registers, controls, modbus.allowWrites);
+  let rtu: RtuServer | undefined;
   if (modbus.rtu !== "none") {
     const stream = ports.takeUart?.(modbus.rtu, modbus.baud);
-    if (stream) new RtuServer(stream, modbus.baud, responder, timers);
+    if (stream) rtu = new RtuServer(stream, modbus.baud, responder, timers);
     else journal.fault(`links.modbus.rtu: this board has no ${modbus.rtu} UART.`);
   }
   if (modbus.tcp && !network) journal.fault("links.modbus.tcp: this build has no network.");
   const listener = modbus.tcp ? network?.listen(modbus.port) : undefined;
-  return new ModbusLink(controls, listener && new TcpServer(listener, responder, timers));
+  return new ModbusLink(controls, listener && new TcpServer(listener, responder, timers), rtu);
 }

@@ -15,16 +15,7 @@ export const ILLEGAL_FUNCTION = 1;
 export const ILLEGAL_ADDRESS = 2;
 export const ILLEGAL_VALUE = 3;
 export const DEVICE_FAILURE = 4;
-export const DEVICE_BUSY = 6;
 export const NO_SUCH_UNIT = 11;
-
-/** A result, or the rest of the work: call that in a new callback, so that steps come between. */
-export type Staged = number | (() => Staged);
-
-/** Passes the result of `work` through `next`, now or when it comes. */
-export function andThen(work: Staged, next: (result: number) => Staged): Staged {
-  return typeof work === "number" ? next(work) : () => andThen(work(), next);
-}
 
 export function wordAt(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 8) | bytes[at + 1];

@@ -50,7 +50,6 @@ import {
   VERSION,
   WIND,
 } from "./map.js";
-import { andThen, DONE, type Staged } from "./protocol.js";
 
 const RELEASE = "0.1.0";
 /** In SunSpec's range for vendors, and not registered. */
@@ -119,24 +118,19 @@ export class Registers {
     this.#putHeader(END_MARKER, END, 0xffff);
   }
 
-  /** Brings up to date what lies between `start` and `end`, a group of points at a time. */
-  update(start: number, end: number): Staged {
-    let work: Staged = DONE;
-    if (start < VENDOR && end > GLOBAL_CONTROLS) work = () => this.#findFaces();
-    if (start < GLOBAL_CONTROLS && end > UNIT) {
-      work = andThen(work, () => () => this.#updateUnitAndTime());
-    }
-    if (start < END_MARKER && end > STOW) {
-      work = andThen(work, () => () => this.#updateVendor());
-    }
-    return work;
+  /** The registers from `start` up to `end`, as a view that the next read overwrites. */
+  read(start: number, end: number): Uint8Array {
+    if (start < GLOBAL_CONTROLS && end > UNIT) this.#updateUnitAndTime();
+    if (start < VENDOR && end > GLOBAL_CONTROLS) this.#updateTracker();
+    if (start < END_MARKER && end > STOW) this.#updateVendor();
+    return this.#bytesOf(start, end);
   }
 
-  bytesOf(start: number, end: number): Uint8Array {
+  #bytesOf(start: number, end: number): Uint8Array {
     return new Uint8Array(this.#view.buffer, 2 * (start - MARKER), 2 * (end - start));
   }
 
-  #updateUnitAndTime(): Staged {
+  #updateUnitAndTime(): void {
     const localMs = this.#device.clock.now() + this.#offsetMs;
     const date = new Date(localMs);
     const year = date.getUTCFullYear();
@@ -148,25 +142,18 @@ export class Registers {
     this.#putText(DATE, TIME, isKnown ? `${day | 0}` : "");
     this.#putText(TIME, DAY, isKnown ? `${time | 0}`.padStart(6, "0") : "");
     this.#put(DAY, isKnown ? dayOfYear : NO_WORD);
-    return DONE;
   }
 
-  #findFaces(): Staged {
+  #updateTracker(): void {
+    const controls = this.#controls;
     const { pilot } = this.#device;
     const status = this.#device.status();
-    if (!pilot) return this.#updateTracker(status, NO_FACE, NO_FACE);
-    const { axis1, axis2 } = pilot.goal;
-    const position = faceAt(pilot.pointing, status.axis1Deg * DEGREE, status.axis2Deg * DEGREE);
+    const position = pilot
+      ? faceAt(pilot.pointing, status.axis1Deg * DEGREE, status.axis2Deg * DEGREE)
+      : NO_FACE;
     // While it homes or is stopped, the last goal is not one that it is making for.
-    const hasGoal = status.positionTrusted && status.state !== "stopped";
-    return () => {
-      const goal = hasGoal ? faceAt(pilot.pointing, axis1, axis2) : position;
-      return this.#updateTracker(status, position, goal);
-    };
-  }
-
-  #updateTracker(status: DeviceStatus, position: Face, goal: Face): Staged {
-    const controls = this.#controls;
+    const hasGoal = pilot && status.positionTrusted && status.state !== "stopped";
+    const goal = hasGoal ? faceAt(pilot.pointing, pilot.goal.axis1, pilot.goal.axis2) : position;
     const unwritten = status.mode === "manual" ? goal : position;
     this.#putFace(GOAL, goal);
     this.#putFace(POSITION, position);
@@ -176,8 +163,7 @@ export class Registers {
     });
     this.#put(CONTROLS + TO_MODE, controls.modeIn(status));
     this.#put(CONTROLS + TO_ALARM, this.#alarmsIn(status));
-    this.bytesOf(GLOBAL_CONTROLS, SCALE).set(this.bytesOf(CONTROLS, VENDOR));
-    return DONE;
+    this.#bytesOf(GLOBAL_CONTROLS, SCALE).set(this.#bytesOf(CONTROLS, VENDOR));
   }
 
   #alarmsIn({ state, reason, mode, windStow }: DeviceStatus): number {
@@ -190,7 +176,7 @@ export class Registers {
     return isIdle || isBarred || windStow || mode === "stow" ? OFF_SET_POINT : 0;
   }
 
-  #updateVendor(): Staged {
+  #updateVendor(): void {
     const device = this.#device;
     const status = device.status();
     const { windMps } = status;
@@ -214,7 +200,6 @@ export class Registers {
     this.#putAngle(AXES + 2, this.#isRow ? NO_ANGLE : Math.round(status.axis2Deg * PER_DEGREE));
     this.#putText(TARGET_NAME, REASON, status.target ?? "");
     this.#putText(REASON, END_MARKER, status.reason);
-    return DONE;
   }
 
   #put(address: number, word: number): void {
@@ -239,8 +224,8 @@ export class Registers {
   #putText(start: number, end: number, text: string): void {
     const bytes = utf8Bytes(text);
     let length = 2 * (end - start);
-    if (bytes.length <= length) return this.bytesOf(start, end).fill(0).set(bytes);
+    if (bytes.length <= length) return this.#bytesOf(start, end).fill(0).set(bytes);
     while ((bytes[length] & 0xc0) === 0x80) length--;
-    this.bytesOf(start, end).fill(0).set(bytes.subarray(0, length));
+    this.#bytesOf(start, end).fill(0).set(bytes.subarray(0, length));
   }
 }

@@ -1,7 +1,6 @@
 import type { Controls } from "./controls.js";
 import { END, MARKER, UNIT } from "./map.js";
 import {
-  andThen,
   BROADCAST,
   DONE,
   EXCEPTION,
@@ -9,7 +8,6 @@ import {
   ILLEGAL_FUNCTION,
   ILLEGAL_VALUE,
   READ_MANY,
-  type Staged,
   wordAt,
   WRITE_MANY,
   WRITE_ONE,
@@ -44,16 +42,17 @@ export class Responder {
     return this.#controls.unit;
   }
 
-  /** Replaces the message at `at`, from its unit on, by the reply. The result is its length. */
-  answer(bytes: Uint8Array, at: number, length: number): Staged {
+  /** Replaces the message at `at`, from its unit on, by the reply. Returns its length. */
+  answer(bytes: Uint8Array, at: number, length: number): number {
     const code = bytes[at + 1];
     if (code === READ_MANY) return this.#read(bytes, at, length);
     const isWrite = code === WRITE_ONE || code === WRITE_MANY;
-    const work = isWrite && this.#allowsWrites ? this.#write(bytes, at, length) : ILLEGAL_FUNCTION;
-    return andThen(work, (outcome) => (outcome === DONE ? HEAD_BYTES : refuse(bytes, at, outcome)));
+    const outcome =
+      isWrite && this.#allowsWrites ? this.#write(bytes, at, length) : ILLEGAL_FUNCTION;
+    return outcome === DONE ? HEAD_BYTES : refuse(bytes, at, outcome);
   }
 
-  #read(bytes: Uint8Array, at: number, length: number): Staged {
+  #read(bytes: Uint8Array, at: number, length: number): number {
     const start = wordAt(bytes, at + 2);
     const count = wordAt(bytes, at + 4);
     const end = start + count;
@@ -61,14 +60,12 @@ export class Responder {
       return refuse(bytes, at, ILLEGAL_VALUE);
     }
     if (start < MARKER || end > END) return refuse(bytes, at, ILLEGAL_ADDRESS);
-    return andThen(this.#registers.update(start, end), () => {
-      bytes[at + 2] = 2 * count;
-      bytes.set(this.#registers.bytesOf(start, end), at + 3);
-      return 3 + 2 * count;
-    });
+    bytes[at + 2] = 2 * count;
+    bytes.set(this.#registers.read(start, end), at + 3);
+    return 3 + 2 * count;
   }
 
-  #write(bytes: Uint8Array, at: number, length: number): Staged {
+  #write(bytes: Uint8Array, at: number, length: number): number {
     const address = wordAt(bytes, at + 2);
     const isOne = bytes[at + 1] === WRITE_ONE;
     const count = isOne ? 1 : wordAt(bytes, at + 4);

@@ -1,5 +1,5 @@
 import type { Connection } from "../../../hal/ports.js";
-import { BROADCAST, MAX_MESSAGE_BYTES, NO_SUCH_UNIT, type Staged, wordAt } from "./protocol.js";
+import { BROADCAST, MAX_MESSAGE_BYTES, NO_SUCH_UNIT, wordAt } from "./protocol.js";
 import { refuse, type Responder } from "./responder.js";
 
 /** The transaction, the protocol and the length of what follows. */
@@ -20,33 +20,35 @@ export class TcpClient {
   /** Bytes received, and then bytes sent. */
   #done = 0;
   #end = HEADER_BYTES;
-  #rest: (() => Staged) | undefined;
   #isReplying = false;
 
   constructor(connection: Connection) {
     this.connection = connection;
   }
 
-  tick(): void {
+  /** Returns whether a request or its reply is under way. */
+  tick(): boolean {
     const isIdle = this.#done === 0 && !this.#isReplying;
     if (++this.ageS > (isIdle ? MAX_IDLE_S : MAX_EXCHANGE_S)) this.connection.close();
+    return !isIdle;
   }
 
-  /** Does one short piece of work; false if there was none. `header` is scratch space. */
+  /** Takes a request as far as it can go now; false if nothing came or went. */
   work(responder: Responder, header: Uint8Array): boolean {
     if (this.#isReplying) return this.#send();
-    if (this.#done < this.#end) return this.#receive(header);
-    const length = this.#rest?.() ?? this.#begin(responder);
-    this.#rest = typeof length === "number" ? undefined : length;
-    if (typeof length !== "number") return true;
+    if (!this.#receive(header)) return false;
+    if (this.#done === HEADER_BYTES && this.#end > HEADER_BYTES) this.#receive(header);
+    if (this.#done < this.#end || this.#end === HEADER_BYTES) return true;
+    const length = this.#answer(responder);
     this.#frame[5] = length;
     this.#end = HEADER_BYTES + length;
     this.#done = 0;
     this.#isReplying = true;
+    this.#send();
     return true;
   }
 
-  #begin(responder: Responder): Staged {
+  #answer(responder: Responder): number {
     const unit = this.#frame[HEADER_BYTES];
     return unit === responder.unit || unit === ANY_UNIT || unit === BROADCAST
       ? responder.answer(this.#frame, HEADER_BYTES, this.#end - HEADER_BYTES)
@@ -56,7 +58,7 @@ export class TcpClient {
   #receive(header: Uint8Array): boolean {
     const frame = this.#frame;
     const isFirst = this.#done === 0;
-    // An idle connection is polled every second, which must not allocate.
+    // The shared `header` spares each poll of an idle connection an allocation.
     const count = this.connection.read(isFirst ? header : frame.subarray(this.#done, this.#end));
     if (count === 0) return false;
     if (isFirst) {

@@ -3,8 +3,10 @@ import type { Responder } from "./responder.js";
 import { HEADER_BYTES, TcpClient } from "./tcp-client.js";
 
 const MAX_CLIENTS = 4;
-/** The rest between two pieces of work, which no flood can shorten. */
+/** The rest between two requests, which no flood can shorten. */
 const REST_MS = 1;
+/** Idle connections are read this often, in case a call from the network was lost. */
+const POLL_S = 5;
 
 /** One that has never been served goes before one that has; then the longest silent. */
 function indexToDrop(clients: readonly TcpClient[]): number {
@@ -21,6 +23,7 @@ export class TcpServer {
   readonly #clients: TcpClient[] = [];
   readonly #header = new Uint8Array(HEADER_BYTES);
   #turn = 0;
+  #pollInS = POLL_S;
   #isAwake = false;
   readonly #wake = (): void => {
     if (!this.#isAwake) this.#alarm.start(REST_MS);
@@ -35,8 +38,11 @@ export class TcpServer {
   }
 
   tick(): void {
-    for (let i = 0; i < this.#clients.length; i++) this.#clients[i].tick();
-    this.#wake();
+    const clients = this.#clients;
+    let isDue = --this.#pollInS === 0;
+    if (isDue) this.#pollInS = POLL_S;
+    for (let i = 0; i < clients.length; i++) isDue = clients[i].tick() || isDue;
+    if (isDue) this.#wake();
   }
 
   #poll(): void {

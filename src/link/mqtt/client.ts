@@ -30,8 +30,8 @@ export interface Session {
   onReady(): void;
   /** Both are views of a buffer that the next packet overwrites. */
   onMessage(topic: Uint8Array, payload: Uint8Array): void;
-  /** One short piece of work. Returns a packet to send, or else whether there is more to do. */
-  work(): Uint8Array | boolean;
+  /** The next packet to send, if any. */
+  work(): Uint8Array | undefined;
 }
 
 export interface Broker extends Login {
@@ -45,7 +45,7 @@ export interface ClientParts {
   readonly journal: Journal;
 }
 
-/** Stays connected to a broker. Each callback moves at most one packet, so steps come between. */
+/** Stays connected to a broker. Each callback moves one packet, so a flood cannot hold up the tick. */
 export class Client {
   readonly #broker: Broker;
   readonly #network: Network;
@@ -74,9 +74,11 @@ export class Client {
   }
 
   /** Once a second. The work is left to a callback of its own. */
-  tick(): void {
+  tick(hasWork: boolean): void {
     if (this.#leftS > 0) this.#leftS--;
-    if (this.#stage === "ready" && this.#leftS === PATIENCE_S) this.#isPingDue = true;
+    const isReady = this.#stage === "ready";
+    if (isReady && this.#leftS === PATIENCE_S) this.#isPingDue = true;
+    if (isReady && !hasWork && this.#leftS > PATIENCE_S) return;
     if (this.#stage !== "off" || (this.#leftS === 0 && this.#network.isUp)) this.#wake(BUSY_MS);
   }
 
@@ -92,7 +94,11 @@ export class Client {
     if (!connection) return this.#leftS === 0 ? this.#connect() : undefined;
     if (this.#leftS === 0) return this.#drop("the broker does not answer");
     if (connection.state === "connecting") return;
-    if (this.#send(connection) || this.#work() || this.#receive(connection)) this.#wake(BUSY_MS);
+    if (!this.#unsent && this.#stage === "ready") {
+      this.#unsent = this.#isPingDue ? pingPacket() : this.#session.work();
+      this.#isPingDue = false;
+    }
+    if (this.#send(connection) || this.#receive(connection)) this.#wake(BUSY_MS);
     // A refusal comes just before the close, so what has arrived is read first.
     else if (connection.state === "closed") this.#drop("no connection to the broker");
     else if (this.#unsent) this.#wake(BLOCKED_MS);
@@ -114,14 +120,6 @@ export class Client {
     if (!bytes || count === 0) return false;
     this.#unsent = count < bytes.length ? bytes.subarray(count) : undefined;
     return true;
-  }
-
-  #work(): boolean {
-    if (this.#unsent || this.#stage !== "ready") return false;
-    const outcome = this.#isPingDue ? pingPacket() : this.#session.work();
-    this.#isPingDue = false;
-    if (typeof outcome !== "boolean") this.#unsent = outcome;
-    return outcome !== false;
   }
 
   #receive(connection: Connection): boolean {

@@ -5,7 +5,7 @@ import type { MqttSettings } from "../../settings/mqtt.js";
 import { jsonText } from "../../store/json-text.js";
 import type { Device, DeviceStatus } from "../device.js";
 import type { Link, LinkContext } from "../link.js";
-import { byteText } from "./byte-text.js";
+import { utf8Text } from "../utf8-text.js";
 import { Client, type Session } from "./client.js";
 import { type Announcement, discoveryPacket, ENTITY_COUNT } from "./discovery.js";
 import { OrderDesk } from "./order-desk.js";
@@ -14,6 +14,8 @@ import { FEED_EVERY_S, WindFollower } from "./wind-follower.js";
 
 /** The wind's mean needs this long after boot before it can be called calm. */
 const SETTLE_S = 5;
+/** The whole status is looked at this often. Its state and reason are watched each second. */
+const LOOK_EVERY_S = 5;
 
 function faultOf({ state, reason, timeWarning, settingsWarning }: DeviceStatus): string | null {
   const isStuck = state === "fault" || state === "unconfigured" || state === "waiting";
@@ -40,14 +42,16 @@ class MqttLink implements Link, Session {
   /** Until the next word on the wind; Infinity for a machine that sends none. */
   #feedInS = Infinity;
   #statusInS = 0;
-  #isLookDue = false;
+  #lookInS = 0;
   #isOnlineDue = false;
   #nextEntity = ENTITY_COUNT;
   /** What the last status said, less its numbers. */
   #gist = "";
   #wasWindy = false;
-  /** A status that is about to be sent. */
-  #report: object | undefined;
+  #state = "";
+  #reason = "";
+  /** A status, as JSON, that is about to be sent. */
+  #report: string | undefined;
 
   constructor(context: LinkContext, mqtt: MqttSettings, network: Network) {
     const { settings, ports, device, commands, journal } = context;
@@ -82,9 +86,12 @@ class MqttLink implements Link, Session {
     if (this.#follower) this.#device.setRemoteWind(this.#follower.tick());
     if (this.#feedInS > 0) this.#feedInS--;
     if (this.#statusInS > 0) this.#statusInS--;
-    this.#isLookDue = true;
+    const { state, reason } = this.#device.headline();
+    const isSender = this.#feedInS !== Infinity;
+    const hasNews = state !== this.#state || reason !== this.#reason || this.#statusInS === 0;
+    this.#lookInS = hasNews || isSender ? 0 : Math.max(this.#lookInS - 1, 0);
     this.#desk.tick();
-    this.#client.tick();
+    this.#client.tick(this.#lookInS === 0);
   }
 
   topics(): string[] {
@@ -94,61 +101,64 @@ class MqttLink implements Link, Session {
   }
 
   onReady(): void {
-    this.#desk.clear();
-    this.#report = undefined;
-    this.#statusInS = 0;
-    this.#isLookDue = this.#isOnlineDue = true;
+    this.#desk.request = this.#report = undefined;
+    this.#statusInS = this.#lookInS = 0;
+    this.#isOnlineDue = true;
     this.#nextEntity = this.#announcement ? 0 : ENTITY_COUNT;
   }
 
   onMessage(topicBytes: Uint8Array, payload: Uint8Array): void {
-    const topic = byteText(topicBytes) ?? "";
-    if (topic === `${this.#groupBase}/wind`) this.#follower?.hear(byteText(payload)?.trim() ?? "");
-    else if (payload.length > 0 && this.#desk.isFree && this.topics().includes(topic)) {
-      this.#desk.take(payload.slice());
-    }
+    const topic = utf8Text(topicBytes) ?? "";
+    if (topic === `${this.#groupBase}/wind`) this.#follower?.hear(utf8Text(payload)?.trim() ?? "");
+    else if (payload.length > 0 && this.topics().includes(topic)) this.#desk.take(payload);
   }
 
-  work(): Uint8Array | boolean {
-    const reply = this.#desk.work();
-    if (reply === true) return (this.#isLookDue = true);
-    if (reply) return publishPacket(`${this.#base}/reply`, reply, false);
-    if (this.#report) {
-      const text = jsonText(this.#report);
-      this.#report = undefined;
-      return publishPacket(`${this.#base}/status`, text, true);
-    }
-    if (this.#isLookDue) return this.#look();
+  work(): Uint8Array | undefined {
+    const { request } = this.#desk;
+    if (!request) return this.#news();
+    this.#lookInS = 0;
+    const reply = this.#desk.answer(request);
+    return publishPacket(`${this.#base}/reply`, reply, false);
+  }
+
+  #news(): Uint8Array | undefined {
+    const word = this.#lookInS === 0 ? this.#look() : undefined;
+    if (word) return publishPacket(`${this.#groupBase}/wind`, word, false);
+    const report = this.#report;
+    this.#report = undefined;
+    if (report) return publishPacket(`${this.#base}/status`, report, true);
     if (this.#isOnlineDue) {
       this.#isOnlineDue = false;
       return publishPacket(`${this.#base}/availability`, "online", true);
     }
-    if (!this.#announcement || this.#nextEntity === ENTITY_COUNT) return false;
+    if (!this.#announcement || this.#nextEntity === ENTITY_COUNT) return undefined;
     return discoveryPacket(this.#nextEntity++, this.#announcement);
   }
 
   /** Decides whether a status is due, and returns the word on the wind if that is. */
-  #look(): Uint8Array | true {
+  #look(): string | undefined {
     const status = this.#device.status();
     const { state, reason, mode, target, windStow, windMps } = status;
     const fault = faultOf(status) ?? (this.#follower?.isSilent ? "the wind feed is silent" : null);
     const gist = `${state} ${reason} ${mode} ${target} ${windStow} ${fault}`;
-    this.#isLookDue = false;
+    this.#lookInS = LOOK_EVERY_S;
+    this.#state = state;
+    this.#reason = reason;
     if (this.#statusInS === 0 || gist !== this.#gist) {
       this.#statusInS = this.#statusEveryS;
       this.#gist = gist;
       const [axis1Deg, axis2Deg] = [rounded(status.axis1Deg), rounded(status.axis2Deg)];
       const numbers = { axis1Deg, axis2Deg, windMps: windMps && rounded(windMps) };
-      this.#report = Object.assign(status, numbers, { fault });
+      this.#report = jsonText(Object.assign(status, numbers, { fault }));
     }
     const hasRisen = windStow && !this.#wasWindy && this.#feedInS !== Infinity;
     this.#wasWindy = windStow;
-    if (this.#feedInS > 0 && !hasRisen) return true;
+    if (this.#feedInS > 0 && !hasRisen) return undefined;
     // A machine that is held after resets reports no wind, which is not the same as calm.
     const isBlind = (state === "fault" || state === "unconfigured") && windMps === null;
-    if (isBlind && !windStow) return true;
+    if (isBlind && !windStow) return undefined;
     this.#feedInS = FEED_EVERY_S;
-    return publishPacket(`${this.#groupBase}/wind`, windStow ? "high" : "calm", false);
+    return windStow ? "high" : "calm";
   }
 }
 

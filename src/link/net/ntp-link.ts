@@ -48,7 +48,7 @@ class NtpClient implements Link {
   }
 
   tick(): void {
-    this.#serve();
+    if (this.#peer) this.#serve();
     if (this.#waitS > 0 && --this.#waitS > 0) return;
     if (this.#peer) return this.#fail("it does not answer");
     if (!this.#adapter.isUp) return;

@@ -45,6 +45,7 @@ function freezeRealm(outsiders: unknown[]) {
     if (Object(value) !== value || seen.has(value)) return;
     seen.add(value);
     if (value instanceof Map || value instanceof Set) throw new Error("a preloaded Map or Set");
+    if (value instanceof RegExp) throw new Error(`a preloaded RegExp: ${value}`);
     Object.freeze(value);
     freeze(Object.getPrototypeOf(value));
     for (const key of Reflect.ownKeys(value)) {

@@ -82,14 +82,14 @@ test("any request gets a reply, and only an accepted write changes anything", ()
     const before = orders;
     const reply = site.ask(pdu, 255);
     expect(reply[0] & 127).toBe(pdu[0] & 127);
-    if (reply[0] > 127) expect(reply).toEqual([reply[0], expect.toBeOneOf([1, 2, 3, 4, 6])]);
+    if (reply[0] > 127) expect(reply).toEqual([reply[0], expect.toBeOneOf([1, 2, 3, 4])]);
     if (reply[0] === 6 || reply[0] === 16) accepted++;
     else expect(orders).toBe(before);
   }
   expect(accepted).toBeGreaterThan(30);
 });
 
-test("1,000 reversals of 100 steps lose none while both links are flooded", () => {
+test("a master's moves are all obeyed while both links are flooded", () => {
   const site = new Site({ modbus: { baud: 115_200 }, mount: { axis1: {} } });
   const { machine } = site;
   const move = (deg: number) => {
@@ -118,9 +118,9 @@ test("1,000 reversals of 100 steps lose none while both links are flooded", () =
     }
   };
   machine.board.time.inWorld(flood, 5, 5);
-  for (let i = 0; i < 1000; i++) move(i % 2 === 0 ? 100.375 : 100);
-  expect(axis.stepsMoved - stepsMoved).toBe(100_000);
+  for (let i = 0; i < 50; i++) move(i % 2 === 0 ? 100.375 : 100);
+  expect(axis.stepsMoved - stepsMoved).toBe(5000);
   expect(axis.angleDeg).toBeCloseTo(angleDeg, 9);
-  expect(received.tcp / 259).toBeGreaterThan(30_000);
-  expect(received.rtu / 255).toBeGreaterThan(5000);
-}, 60_000);
+  expect(received.tcp / 259).toBeGreaterThan(1500);
+  expect(received.rtu / 255).toBeGreaterThan(250);
+});

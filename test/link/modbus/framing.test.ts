@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CRC_START, crcOver } from "../../../src/link/modbus/crc.js";
+import { crcOf } from "../../../src/link/modbus/crc.js";
 import { readOf, rtuFrame, Site, tcpFrame, writeMany, writeOne } from "../../support/modbus.js";
 
 const MARKER = readOf(40000, 2);
@@ -7,7 +7,7 @@ const SUNS = [3, 4, ...Buffer.from("SunS")];
 const STOW = writeOne(40122, 1);
 
 test("the CRC of 123456789 is the catalogued 0x4b37", () => {
-  expect(crcOver(Buffer.from("123456789"), 0, 9, CRC_START)).toBe(0x4b37);
+  expect(crcOf(Buffer.from("123456789"), 9)).toBe(0x4b37);
 });
 
 describe("TCP", () => {

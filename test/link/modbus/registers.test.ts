@@ -228,8 +228,7 @@ test.each([
 test("a new unit holds at once, and after a power cut", () => {
   const site = new Site();
   site.write(STOW, 1);
-  expect(site.write(40068, 9)).toBe(6);
-  site.wait(SLEW_MS);
+  expect(site.machine.firmware.isMoving).toBe(true);
   expect([site.write(40068, 9), site.ask(readOf(40068, 1))]).toEqual([0, [0x83, 11]]);
   site.machine.inject({ kind: "power-cut", forS: 2 } as any);
   site.wait(10_000);
@@ -248,5 +247,5 @@ test("a position that crosses with a stow does not lift it", () => {
     codes.add(site.hear(master)[7]);
     expect(site.machine.status.mode).toBe("stow");
   }
-  expect([...codes]).toEqual([16, 16 + 128]);
+  expect([...codes]).toEqual([16]);
 });

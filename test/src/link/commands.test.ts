@@ -22,11 +22,10 @@ test("a blank device stays still, and is set up from the console alone", () => {
   expect(ask("log").events.map(({ message }) => message)).toContain("Started: Software");
 });
 
-test("orders move the plant, and flash is left alone during a slew", () => {
+test("orders move the plant, and some settings wait for a restart", () => {
   const { ask, wait } = rig();
   wait(900);
   ask("move 200 30");
-  expect(() => ask("set site.heightM 5")).toThrow(/Wait until it rests/);
   wait(200);
   ask("jog -1 0.5");
   expect(wait(10).plantDeg).toEqual([expect.closeTo(199, 1), expect.closeTo(30.5, 1)]);
@@ -120,14 +119,31 @@ test("a crash and a hang are logged, and a run of them rests the motors", () => 
   expect(wait(900).status.state).toBe("tracking");
 });
 
-test("a flooded console costs a slew no step", () => {
-  const [calm, flooded] = [rig(), rig()].map(({ machine, wait }, isFlooded) => {
-    wait(900);
-    machine.firmware.commands.run("move 250 20");
-    if (isFlooded) machine.board.console.type("status\nhelp\n\x01junk\n".repeat(5000));
-    return wait(10);
-  });
-  expect(flooded.plantDeg).toEqual(calm.plantDeg);
+test("in a slew everything works but a shot and a motor's test, and the mount arrives", () => {
+  const { ask, wait } = rig();
+  wait(900);
+  ask("move 280 20");
+  for (const line of ["shot", "selftest 1"]) expect(() => ask(line)).toThrow(/until it rests/);
+  expect(ask("help").text).toContain("calibration");
+  expect(ask("log").events).toHaveLength(1);
+  expect(ask("set site.heightM 5")).toEqual({ stored: true, needsRestart: false });
+  expect(ask("get site.heightM").value).toBe(5);
+  expect(ask("unset site.heightM").stored).toBe(true);
+  expect(ask('calibration load {"skewDeg": 0.1}').needsRestart).toBe(false);
+  expect(ask("shots").shots).toEqual([]);
+  expect(ask("status").moving).toBe(true);
+  expect(wait(200).plantDeg).toEqual([expect.closeTo(280, 1), expect.closeTo(20, 1)]);
+});
+
+test("after a restart in a slew, the mount finds its place again", () => {
+  const { machine, ask, wait } = rig();
+  wait(900);
+  ask("move 280 20");
+  ask("restart");
+  wait(900);
+  ask("move 200 30");
+  expect(wait(300).plantDeg).toEqual([expect.closeTo(200, 1), expect.closeTo(30, 1)]);
+  expect(machine.processor.resetReasons).toEqual(["Power-On", "Software"]);
 });
 
 test("a setting that this build cannot run is refused before it is stored", () => {

@@ -19,15 +19,17 @@ function rig() {
   const alarm = { start: () => (isDue = true), stop() {} };
   const session = new Console(
     plain,
-    { isStepping: false, run: (line) => (lines.push(line), { said: line }) },
+    { run: (line) => (lines.push(line), { said: line }) },
     { ticks: () => 0, createAlarm: (callback) => ((poll = callback), alarm) },
   );
   function send(bytes) {
     input.push(...Buffer.from(bytes));
-    session.tick();
-    while (isDue) {
-      isDue = false;
-      poll();
+    for (let seconds = 0; seconds < 3; seconds++) {
+      session.tick();
+      while (isDue) {
+        isDue = false;
+        poll();
+      }
     }
     return Buffer.from(output.splice(0)).toString();
   }
@@ -35,7 +37,8 @@ function rig() {
 }
 
 test.each(["\r", "\n", "\r\n"])("echoes, rubs out and ends a line with %j", (end) => {
-  expect(rig().send(`5%é\x7f\bü${end}`)).toBe("5%é\b \b\b \bü\r\nsaid: 5ü\r\n> ");
+  const { send } = rig();
+  expect(send("5%é") + send(`\x7f\bü${end}`)).toBe("5%é\b \b\b \bü\r\nsaid: 5ü\r\n> ");
 });
 
 test("answers a program in JSON, with its id and no echo", () => {
@@ -68,6 +71,18 @@ test.each([
   send("status\n");
   expect(lines).toEqual(["status"]);
 });
+
+test("lines that come together are each echoed before their own reply", () => {
+  expect(rig().send("a\nb\nc")).toBe("a\r\nsaid: a\r\n> b\r\nsaid: b\r\n> c");
+});
+
+test.each(['"a\\"]"', "-1.5", "true", '{"run": [1, {"é": "},"}]}'])(
+  "gives back the id %s",
+  (id) => {
+    const reply = rig().send(`{"x": {"id": 0}, "id" : ${id} , "command": "go"}\n`);
+    expect(JSON.parse(reply)).toEqual({ id: JSON.parse(id), ok: true, result: { said: "go" } });
+  },
+);
 
 test("no bytes make it throw or stop listening", () => {
   const property = fc.property(fc.uint8Array({ maxLength: 300, size: "max" }), (bytes) => {

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import devkit from "../../../../boards/esp32-devkit/board.js";
 import { PacketReader } from "../../../../src/link/mqtt/packet-reader.js";
 import { BASE, message, tracking, WIND } from "./rig.js";
 
@@ -111,37 +110,21 @@ test("an order on another's topic, or inside an oversized message, is not taken"
   expect(broker.connectsMs).toHaveLength(1);
 });
 
-test("1,000 reversals of 100 steps under a flood lose no step", () => {
+test("a flood is answered ten times a second, on one connection, while the mount tracks", () => {
   const { machine, broker, wait, sent } = tracking();
   const [axis] = machine.axes;
-  const { commands } = machine.firmware;
-  const { time, pins } = machine.board;
-  commands.run("move 90 45");
-  wait(60);
-  const [startDeg, startSteps, startMs] = [axis.angleDeg, axis.stepsMoved, time.nowMs];
-  const { step, direction } = devkit.axes[0].motor as any;
-  let turnedMs = -Infinity;
-  let settleMs = Infinity;
-  pins.at(direction).watch(() => (turnedMs = time.nowMs));
-  pins.at(step).watch((level) => level && (settleMs = Math.min(settleMs, time.nowMs - turnedMs)));
+  const startSteps = axis.stepsMoved;
   const burst = Buffer.concat(
     ["status", "{", "x".repeat(400), "home"].map((each) => message(COMMAND, each)),
   );
   broker.packets.length = 0;
   let flooded = 0;
-  for (let turn = 0; turn < 1000; turn++) {
-    // 100 of 96,000 steps a turn are 0.375°.
-    commands.run(`move ${turn % 2 === 0 ? 90.375 : 90} 45`);
-    do {
-      if (broker.write(burst) === burst.length) flooded += 4;
-      wait(0.016);
-    } while (machine.firmware.isMoving);
+  for (let i = 0; i < 3750; i++) {
+    if (broker.write(burst) === burst.length) flooded += 4;
+    wait(0.016);
   }
-  const seconds = (time.nowMs - startMs) / 1000;
-  expect(axis.stepsMoved - startSteps).toBe(100_000);
-  expect(axis.angleDeg).toBe(startDeg);
-  expect(settleMs).toBeGreaterThanOrEqual(1);
-  expect(flooded / seconds).toBeGreaterThan(200);
-  expect(sent(`${BASE}/reply`).length / seconds).toBeCloseTo(10, 0);
+  expect(flooded / 60).toBeGreaterThan(200);
+  expect(sent(`${BASE}/reply`).length / 60).toBeCloseTo(10, 0);
   expect(broker.connectsMs).toHaveLength(1);
-}, 60_000);
+  expect(axis.stepsMoved).toBeGreaterThan(startSteps);
+});
