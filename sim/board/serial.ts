@@ -36,6 +36,7 @@ export function uartClass(
     #count = 0;
     #isMarked = false;
     #unannounced = 0;
+    #hasNewBytes = false;
     #silence: object | undefined;
     #filledMs = time.nowMs;
     #drainedMs = 0;
@@ -48,7 +49,9 @@ export function uartClass(
 
     read(buffer: Uint8Array): number {
       this.#fill();
-      const count = Math.min(buffer.length, this.#count);
+      // Until the chip interrupts, they are in its own buffer, out of reach.
+      const held = this.#silence ? Math.min(this.#unannounced, this.#count) : 0;
+      const count = Math.min(buffer.length, this.#count - held);
       if (count === 0) return 0;
       buffer.set(this.#received.subarray(0, count));
       this.#received.copyWithin(0, count, this.#count);
@@ -87,6 +90,7 @@ export function uartClass(
       const fits = this.#count < RECEIVE_BYTES - 1;
       const isMisread = (this.#peer?.baud ?? this.baud) !== this.baud;
       this.#unannounced++;
+      this.#hasNewBytes = true;
       if (fits) this.#received[this.#count++] = isMisread ? (byte * 37 + 11) | 0x80 : byte;
       else if (!this.#isMarked) this.#received[this.#count++] = LOST_MARK;
       this.#isMarked = !fits;
@@ -101,6 +105,8 @@ export function uartClass(
     #onArrival(): void {
       if (life.isOver) return;
       this.#fill();
+      if (!this.#hasNewBytes) return;
+      this.#hasNewBytes = false;
       if (this.#silence) time.clear(this.#silence);
       this.#silence = time.inWorld(() => this.#announce(), SILENT_BYTES * this.#byteMs + 1);
       if (this.#unannounced >= WAKE_BYTES) this.#announce();

@@ -9,6 +9,9 @@ const PIECE_BYTES = 64;
 const POLL_MS = 1;
 /** A frame may pause for this long, as it does behind a USB adapter or a radio. */
 const PAUSE_MS = 30;
+/** The UART hands bytes over when this many have come, or after a silence of nearly this many. */
+const LUMP_BYTES = 32;
+const LAG_BYTES = 5;
 
 /** Modbus RTU, 8N1. It sleeps while the line is silent. */
 export class RtuServer {
@@ -19,6 +22,9 @@ export class RtuServer {
   readonly #byteMs: number;
   /** The 3.5 characters that part two frames, and a tick for rounding. */
   readonly #gapMs: number;
+  readonly #lagMs: number;
+  /** After this long with nothing from the UART, no frame is under way. */
+  readonly #silenceMs: number;
   readonly #framer = new RtuFramer();
   readonly #piece = new Uint8Array(PIECE_BYTES);
   readonly #reply = new Uint8Array(MAX_FRAME_BYTES);
@@ -35,6 +41,8 @@ export class RtuServer {
     this.#timers = timers;
     this.#byteMs = 10_000 / baud;
     this.#gapMs = Math.ceil(Math.max(3.5 * this.#byteMs, 1.75)) + 1;
+    this.#lagMs = Math.ceil(LAG_BYTES * this.#byteMs);
+    this.#silenceMs = Math.ceil((LUMP_BYTES + LAG_BYTES) * this.#byteMs) + PAUSE_MS;
     this.#alarm = timers.createAlarm(() => this.#poll());
     stream.onReadable = (): void => this.wake();
   }
@@ -50,14 +58,17 @@ export class RtuServer {
     const framer = this.#framer;
     // First, so that the polling goes on if an answer throws.
     this.#alarm.start(POLL_MS);
-    if (this.#hear()) return;
     const quietMs = (this.#timers.ticks() - this.#busyTicks) | 0;
-    if (quietMs > 0) this.#echoed = -1;
-    if (quietMs < this.#gapMs) return;
+    const hasHeard = this.#hear();
+    if (quietMs > this.#lagMs && this.#echoed >= 0) {
+      this.#echoed = -1;
+      if (hasHeard) this.#busyTicks = this.#timers.ticks();
+    }
+    if (hasHeard || this.#echoed >= 0 || quietMs < this.#gapMs) return;
     const unit = framer.frame[0];
     if (framer.requestBytes > 0 && (unit === this.#responder.unit || unit === BROADCAST)) {
       this.#answer();
-    } else if (quietMs >= this.#gapMs + PAUSE_MS) {
+    } else if (quietMs >= this.#silenceMs) {
       framer.restart();
       this.#isAsleep = true;
       this.#alarm.stop();
@@ -67,11 +78,13 @@ export class RtuServer {
   /** A two-wire transceiver may hand back what was sent, and a reply to function 6 is a request. */
   #hear(): boolean {
     const piece = this.#piece;
-    const count = this.#stream.read(piece);
+    let count = this.#stream.read(piece);
     if (count === 0) return false;
-    for (let at = 0; at < count; at++) {
-      this.#framer.take(piece[at]);
-      if (this.#echoed >= 0) this.#matchEcho(piece[at]);
+    for (; count > 0; count = this.#stream.read(piece)) {
+      for (let at = 0; at < count; at++) {
+        this.#framer.take(piece[at]);
+        if (this.#echoed >= 0) this.#matchEcho(piece[at]);
+      }
     }
     if (this.#echoed < 0) this.#busyTicks = this.#timers.ticks();
     return true;

@@ -33,7 +33,8 @@ function model(actions: Action[]) {
       arriving = counting(total.arrived, count);
       total.arrived += count;
       time.nowMs++;
-      peer.onArrival!();
+      // Puts them in the ring at once, without waiting for the interrupt.
+      uart.read(new Uint8Array(0));
       lines.push(hex(sent.splice(0, 1)));
     } else if (action === "r") {
       const buffer = new Uint8Array(count);

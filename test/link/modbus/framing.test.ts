@@ -58,7 +58,7 @@ describe("TCP", () => {
   });
 });
 
-describe.each([1200, 9600, 115_200])("RTU at %i baud", (baud) => {
+describe.each([1200, 9600, 19_200, 38_400, 57_600, 115_200])("RTU at %i baud", (baud) => {
   const ms = 500 + 6e6 / baud;
 
   test.each([false, true])("passes frames longer than the FIFO, with echo %s", (echoes) => {
