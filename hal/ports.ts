@@ -15,17 +15,73 @@ export interface Timers {
   onCrash?: (error: unknown) => void;
 }
 
-export interface StepTimers extends Timers {
-  /** An alarm whose `pace` returns its next delay, or 0 for none. It costs less per call. */
-  createPacer(paced: { pace(): number }): Alarm;
+/** How a stepper motor is to be driven. */
+export interface StepDrive {
+  /** A whole number of steps a second, gained or lost in each second. */
+  readonly acceleration: number;
+  /** Steps after a reversal that move nothing, and so are not counted. */
+  readonly backlashSteps: number;
+  readonly isReversed: boolean;
+  /** Whether the motor keeps its power at rest. */
+  readonly holdsAtRest: boolean;
 }
 
-export interface Motor {
-  setPowered(powered: boolean): void;
-  /** The caller waits at least 1 ms before the next step. */
-  setDirection(forward: boolean): void;
-  /** The motor is powered. */
-  step(): void;
+/** An axis's two switches, and the emergency stop. */
+export type StepInput = "home" | "end" | "stop";
+
+/** When an input ends a move. */
+export interface StepTrigger {
+  readonly whenClosed: boolean;
+  /** 1 or −1: heeded only while moving that way, before the count gets to `until`. 0: always. */
+  readonly direction: number;
+  readonly until: number;
+  /** The steps that may follow a trip. If the ramp needs more, the motor stops dead. */
+  readonly overrun: number;
+}
+
+export interface StepTrip {
+  readonly input: StepInput;
+  /** The count at the moment of the trip. */
+  readonly count: number;
+}
+
+export interface StepTiming {
+  /** The most that any step has been late since `configure`. */
+  readonly worstLateUs: number;
+  /** From the first step of the latest move to its last so far. */
+  readonly moveUs: number;
+}
+
+/**
+ * Plays whole moves on one stepper motor, ramps included, whatever JavaScript is doing. It reads
+ * the inputs before each step. The motor has no power, and does not move, until `configure`.
+ */
+export interface StepGenerator {
+  /** Where the load is, in steps. */
+  readonly count: number;
+  /** The way that the motor last turned, 1 or −1, and the backlash still to be taken up that way. */
+  readonly direction: number;
+  readonly slack: number;
+  readonly isMoving: boolean;
+  /** What the board's pulse width allows. */
+  readonly maxStepsPerSecond: number;
+  /** Halts, and sets the count to 0. */
+  configure(drive: StepDrive): void;
+  /** Ignored in a move. */
+  setPosition(count: number, direction: number, slack: number): void;
+  /** Takes whole numbers. May be called in a move. Ignored while a trip waits to be taken. */
+  moveTo(count: number, stepsPerSecond: number): void;
+  /** Stops as soon as the ramp allows. */
+  brake(): void;
+  /** Stops dead. */
+  halt(): void;
+  /** Stops dead, and leaves the motor without power. */
+  powerOff(): void;
+  /** A trip of the stop halts every motor that watches it, and each reports it. */
+  stopOn(input: StepInput, trigger: StepTrigger | undefined): void;
+  /** What ended the move, once the motor rests. Each trip is given once. */
+  takeTrip(): StepTrip | undefined;
+  timing(): StepTiming;
 }
 
 /** A switch between a pin and ground. A cut wire reads as open. */
@@ -40,7 +96,7 @@ export interface PulseInput extends Contact {
 }
 
 export interface AxisPorts {
-  readonly motor: Motor;
+  readonly motor: StepGenerator;
   readonly homeSwitch: Contact;
   readonly endSwitch?: Contact;
 }
@@ -149,12 +205,14 @@ export interface Processor {
 }
 
 export interface Ports {
-  readonly timers: StepTimers;
+  readonly timers: Timers;
   readonly storage: Storage;
   readonly processor: Processor;
   readonly stopSwitch?: Contact;
   readonly wind?: PulseInput;
   readonly axes: readonly AxisPorts[];
+  /** A step generator with no pins, to test the timing. There are two. */
+  readonly openTestMotor: () => StepGenerator;
   readonly rtc?: RealTimeClock;
   readonly gps?: SerialPort;
   readonly console?: SerialPort;

@@ -10,6 +10,7 @@ import { Wind } from "./control/wind.js";
 import { CommandTable } from "./link/commands.js";
 import { Console } from "./link/console.js";
 import type { Device, DeviceStatus } from "./link/device.js";
+import { Diagnostics } from "./link/diagnostics.js";
 import type { Link, LinkFactory } from "./link/link.js";
 import { SelfTest } from "./link/self-test.js";
 import { SunSeeker } from "./link/sun-seeker.js";
@@ -47,6 +48,7 @@ export class Firmware implements Device, Journal {
   readonly clock: Clock;
   readonly log: EventLog;
   readonly shots: Shots;
+  readonly diagnostics: Diagnostics;
   readonly settings: SettingsStore;
   needsRestart = false;
   readonly #ports: Ports;
@@ -79,6 +81,7 @@ export class Firmware implements Device, Journal {
     this.clock = new Clock(ports, build.dateMs, this);
     this.log = new EventLog(records, this.clock);
     this.shots = new Shots(records);
+    this.diagnostics = new Diagnostics(ports, build.dateMs);
     this.#console = stream && new Console(stream, this.commands, timers);
     if (stream) stream.onReadable = (): void => this.#console?.wake();
     this.#console?.tell("note", `Sunward has started (${resetReason}). Type "help".`);
@@ -241,6 +244,7 @@ export class Firmware implements Device, Journal {
       restarts.plan();
       return this.#reset();
     }
+    this.diagnostics.uptimeS++;
     this.log.tick();
     restarts.tick();
     this.#windInHold?.tick();
@@ -262,7 +266,7 @@ export class Firmware implements Device, Journal {
   }
 
   #powerOff(): void {
-    for (const { motor } of this.#ports.axes) motor.setPowered(false);
+    for (const { motor } of this.#ports.axes) motor.powerOff();
   }
 
   #reset(): void {

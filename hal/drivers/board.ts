@@ -6,6 +6,10 @@ export interface StepDirPins {
   readonly direction: number;
   /** Low powers the motor, as on A4988, DRV8825 and TMC modules. Two axes may share it. */
   readonly enable: number;
+  /** The least time that the step pin stays high, and low. */
+  readonly pulseUs?: number;
+  /** The least time from a change of the direction pin to the next step. */
+  readonly directionSetupUs?: number;
 }
 
 /** A unipolar motor such as the 28BYJ-48 on a ULN2003. High powers a coil. */

@@ -1,30 +1,23 @@
 /** What the drivers use: part of ECMA-419, Moddable's timers, and Sunward's own peripherals. */
-import type { MemoryUse, SerialPort } from "../ports.js";
+import type { MemoryUse, SerialPort, StepGenerator } from "../ports.js";
 import type { UartPins } from "./board.js";
+import type { StepWiring } from "./step-wiring.js";
 
 export interface DigitalOptions {
   pin: number;
   mode: number;
-  /** An output's level from the moment it is opened. */
-  initialValue?: number;
 }
 
-/** Every bit set: on the ESP32 a pin is a bank of one, whose reads and writes are masks. */
-export const HIGH = -1;
-
+/** An input. The step generators drive the only outputs. */
 export interface Digital {
   /** 0 if low. */
   read(): number;
-  /** Takes 0 or `HIGH`. */
-  write(level: number): void;
-  close(): void;
 }
 
 export interface DigitalClass {
   new (options: DigitalOptions): Digital;
   readonly Input: number;
   readonly InputPullUp: number;
-  readonly Output: number;
 }
 
 export interface I2cOptions {
@@ -57,6 +50,8 @@ export interface EdgeCounter {
 /** The pin is already open as an input. */
 export type EdgeCounterClass = new (pin: number) => EdgeCounter;
 
+export type StepGeneratorClass = new (wiring: StepWiring) => StepGenerator;
+
 export interface Analog {
   /** In bits. */
   readonly resolution: number;
@@ -88,6 +83,7 @@ export interface Io {
   readonly I2C: I2cClass;
   readonly Uart: UartClass;
   readonly EdgeCounter: EdgeCounterClass;
+  readonly StepGenerator: StepGeneratorClass;
   readonly Analog?: AnalogClass;
   readonly Timer: TimerModule;
   readonly Time: { readonly ticks: number };

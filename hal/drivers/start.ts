@@ -1,36 +1,27 @@
 import type { Journal } from "../../src/control/journal.js";
 import { Firmware, type Build } from "../../src/firmware.js";
-import type { Motor, Ports } from "../ports.js";
+import type { Ports } from "../ports.js";
 import type { Board } from "./board.js";
 import { PinContact } from "./contact.js";
 import { Ds3231 } from "./ds3231.js";
-import { FourWireMotor } from "./four-wire.js";
-import type { DigitalClass, Io } from "./io.js";
+import type { Io } from "./io.js";
 import { PinPulses } from "./pulse-input.js";
 import { QuadrantSensor } from "./quadrant-sensor.js";
-import { StepDirMotor } from "./step-dir.js";
+import { stepWiring } from "./step-wiring.js";
 import { timersFor } from "./timers.js";
-
-function openMotors(Digital: DigitalClass, { axes }: Board): Motor[] {
-  const byEnablePin: Record<number, StepDirMotor | undefined> = {};
-  return axes.map(({ motor }) =>
-    motor.kind === "step-dir"
-      ? (byEnablePin[motor.enable] = new StepDirMotor(Digital, motor, byEnablePin[motor.enable]))
-      : new FourWireMotor(Digital, motor),
-  );
-}
 
 export function openPorts(io: Io, board: Board): Ports {
   const { Digital, Analog } = io;
   const { sunSensor } = board;
   // First, so that the motors are switched off before anything else can fail.
-  const motors = openMotors(Digital, board);
+  const motors = board.axes.map((axis) => new io.StepGenerator(stepWiring(axis, board.stopSwitch)));
   return {
     axes: board.axes.map(({ homeSwitch, endSwitch }, i) => ({
       motor: motors[i],
       homeSwitch: new PinContact(Digital, homeSwitch),
       endSwitch: endSwitch && new PinContact(Digital, endSwitch),
     })),
+    openTestMotor: () => new io.StepGenerator(stepWiring()),
     timers: timersFor(io),
     storage: io.keyValue.open({ path: "sunward" }),
     processor: io,

@@ -1,4 +1,4 @@
-import type { Alarm, StepTimers } from "../ports.js";
+import type { Alarm, Timers } from "../ports.js";
 import type { Io, TimerModule } from "./io.js";
 
 /**
@@ -36,36 +36,7 @@ class TimerAlarm implements Alarm {
   }
 }
 
-class Pacer implements Alarm {
-  readonly #Timer: TimerModule;
-  readonly #timer: object;
-
-  constructor(Timer: TimerModule, paced: { pace(): number }, owner: SdkTimers) {
-    const fire = (): void => {
-      try {
-        const delayMs = owner.hasCrashed ? 0 : paced.pace();
-        if (delayMs) Timer.schedule(timer, delayMs, delayMs);
-        else Timer.schedule(timer);
-      } catch (error) {
-        owner.crash(error);
-      }
-    };
-    const timer = Timer.set(fire, 1000, 1000);
-    this.#Timer = Timer;
-    this.#timer = timer;
-    this.stop();
-  }
-
-  start(delayMs: number): void {
-    this.#Timer.schedule(this.#timer, delayMs, delayMs);
-  }
-
-  stop(): void {
-    this.#Timer.schedule(this.#timer);
-  }
-}
-
-class SdkTimers implements StepTimers {
+class SdkTimers implements Timers {
   onCrash: ((error: unknown) => void) | undefined;
   hasCrashed = false;
   readonly #Timer: TimerModule;
@@ -84,10 +55,6 @@ class SdkTimers implements StepTimers {
     return new TimerAlarm(this.#Timer, callback, this);
   }
 
-  createPacer(paced: { pace(): number }): Alarm {
-    return new Pacer(this.#Timer, paced, this);
-  }
-
   crash(error: unknown): void {
     if (!this.onCrash) throw error;
     this.hasCrashed = true;
@@ -95,6 +62,6 @@ class SdkTimers implements StepTimers {
   }
 }
 
-export function timersFor(io: Io): StepTimers {
+export function timersFor(io: Io): Timers {
   return new SdkTimers(io);
 }

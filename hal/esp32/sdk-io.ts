@@ -9,6 +9,7 @@ import type { KeyValueModule, TimerModule } from "../drivers/io.js";
 import { resetReasonOf } from "../drivers/reset-reasons.js";
 import { EdgeCounter } from "./edge-counter.js";
 import { memoryUse } from "./memory.js";
+import { TimerStepGenerator } from "./step-generator.js";
 import { Uart } from "./uart.js";
 
 // The compiler wants a native call to be its function's one statement, and returned.
@@ -30,6 +31,7 @@ export const sdkIo: Io = Object.freeze({
   I2C: I2C as unknown as I2cClass,
   Uart,
   EdgeCounter,
+  StepGenerator: TimerStepGenerator,
   Timer: Timer as TimerModule,
   Time,
   keyValue: keyValue as KeyValueModule,

@@ -1,4 +1,4 @@
-import { HIGH, type DigitalClass, type DigitalOptions } from "../../hal/drivers/io.js";
+import type { DigitalClass, DigitalOptions } from "../../hal/drivers/io.js";
 import type { Life } from "./life.js";
 import type { VirtualTime } from "./virtual-time.js";
 
@@ -70,33 +70,17 @@ export function digitalClass(pins: Pins, life: Life): DigitalClass {
   return class Digital {
     static readonly Input = 0;
     static readonly InputPullUp = 1;
-    static readonly Output = 8;
     readonly #pin: Pin;
 
-    constructor({ pin, mode, initialValue = 0 }: DigitalOptions) {
+    constructor({ pin }: DigitalOptions) {
       life.check();
       this.#pin = pins.claim(pin);
-      this.#pin.isOutput = mode === Digital.Output;
-      if (this.#pin.isOutput) this.#pin.drive(initialValue);
     }
 
     read(): number {
       life.check();
-      if (this.#pin.isOutput) throw new Error("An output cannot be read.");
       this.#pin.catchUp?.();
       return this.#pin.level;
-    }
-
-    write(level: number): void {
-      life.check();
-      if (!this.#pin.isOutput) throw new Error("An input cannot be written.");
-      if (level !== 0 && level !== HIGH) throw new Error("An output takes 0 or HIGH.");
-      this.#pin.drive(level === 0 ? 0 : 1);
-    }
-
-    close(): void {
-      life.check();
-      this.#pin.release();
     }
   };
 }

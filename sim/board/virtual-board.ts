@@ -10,6 +10,7 @@ import { i2cClass } from "./i2c.js";
 import { Halt, InjectedCrash, Life } from "./life.js";
 import { digitalClass, Pins } from "./pins.js";
 import { uartClass, type SerialPeer } from "./serial.js";
+import { StepGenerators } from "./step-generators.js";
 import { VirtualTime } from "./virtual-time.js";
 
 const DS3231_ADDRESS = 0x68;
@@ -34,6 +35,7 @@ export class VirtualBoard {
   readonly wired: { console?: SerialPeer; gps?: SerialPeer } = {};
   readonly #wiring: Board;
   #life = new Life();
+  #steps: StepGenerators | undefined;
 
   constructor(
     wiring: Board,
@@ -66,9 +68,11 @@ export class VirtualBoard {
       throw new InjectedCrash();
     };
     this.#life = life;
+    this.#steps = new StepGenerators(this.pins, life);
     return {
       Digital: digitalClass(this.pins, life),
       I2C: i2cClass(new Map([[DS3231_ADDRESS, this.rtc]]), (ms) => (time.nowMs += ms)),
+      StepGenerator: this.#steps.Class,
       Uart: uartClass(time, life, (port) =>
         port === this.#wiring.gps?.port
           ? (this.wired.gps ?? this.gps)
@@ -103,7 +107,7 @@ export class VirtualBoard {
     return this.#life.isOver;
   }
 
-  /** No more firmware runs, but the outputs stay as they are. */
+  /** No more firmware runs, but the outputs stay as they are, and a move plays on. */
   freeze(): void {
     this.#life.isOver = true;
     this.isCrashDue = false;
@@ -114,6 +118,7 @@ export class VirtualBoard {
   /** As in a reset or a power cut: timers die and pins float. Flash and the RTC stay. */
   halt(): void {
     this.freeze();
+    this.#steps?.reset();
     this.pins.releaseAll();
   }
 }

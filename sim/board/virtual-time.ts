@@ -22,10 +22,16 @@ export class VirtualTime implements TimerModule {
     throw error;
   };
   #timers: VirtualTimer[] = [];
+  #firedMs = -Infinity;
   readonly #deferred: (() => void)[] = [];
 
   constructor(startMs: number) {
     this.nowMs = startMs;
+  }
+
+  /** `nowMs` with its fraction, for what times a pulse. It resolves about 0.25 µs. */
+  get exactMs(): number {
+    return Math.max(this.nowMs, this.#firedMs);
   }
 
   set(callback: () => void, delayMs: number, repeatMs = 0): object {
@@ -42,6 +48,11 @@ export class VirtualTime implements TimerModule {
     if (timer.isFreed) throw new Error("The timer was freed.");
     timer.dueMs = delayMs === undefined ? Infinity : this.nowMs + (delayMs | 0);
     timer.repeatMs = delayMs === undefined ? UNSCHEDULED : repeatMs | 0;
+  }
+
+  /** Moves a timer's next call to `dueMs`, which need not be whole. */
+  scheduleAt(handle: object, dueMs: number): void {
+    (handle as VirtualTimer).dueMs = dueMs;
   }
 
   clear(handle: object): void {
@@ -78,6 +89,7 @@ export class VirtualTime implements TimerModule {
       for (let i = 1; i < timers.length; i++) if (timers[i].dueMs < next.dueMs) next = timers[i];
       if (next === undefined || next.dueMs > endMs) break;
       if (next.dueMs > this.nowMs) this.nowMs = Math.floor(next.dueMs);
+      if (next.dueMs > this.#firedMs) this.#firedMs = next.dueMs;
       next.dueMs += next.repeatMs;
       if (next.isWorld && next.repeatMs === 0) this.clear(next);
       next.callback();

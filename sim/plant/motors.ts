@@ -16,7 +16,10 @@ function floatingPin(pins: Pins, gpio: number): Pin {
   return pin;
 }
 
-/** A step in the same millisecond as a change of DIR goes the old way. */
+/** What a DRV8825 needs between a change of DIR and a step. */
+const DIRECTION_SETUP_MS = 0.00065;
+
+/** A step too soon after a change of DIR goes the old way. */
 class StepDirModule implements PlantMotor {
   badSteps = 0;
   readonly #enable: Pin;
@@ -26,10 +29,10 @@ class StepDirModule implements PlantMotor {
     const direction = floatingPin(pins, wiring.direction);
     let changedMs = -Infinity;
     this.#enable = enable;
-    direction.watch(() => (changedMs = pins.time.nowMs));
+    direction.watch(() => (changedMs = pins.time.exactMs));
     floatingPin(pins, wiring.step).watch((level) => {
       if (level !== 1 || enable.level !== 0) return;
-      const isSettled = pins.time.nowMs !== changedMs;
+      const isSettled = pins.time.exactMs - changedMs >= DIRECTION_SETUP_MS;
       if (!isSettled) this.badSteps++;
       turn((direction.level === 1) === isSettled ? 1 : -1);
     });

@@ -25,19 +25,16 @@ export class EmergencyStop {
       : "the emergency stop is released; moving within 30 s";
   }
 
-  /** Reads the switch. True from a press until the mount may move again. */
-  isPressed(): boolean {
-    if (this.switch !== undefined && this.switch.isTripped()) {
-      this.isInForce = true;
-      this.#releasedS = 0;
-    }
-    return this.isInForce;
+  /** Also for a press that a motor saw, which may be over by now. */
+  press(): void {
+    this.isInForce = true;
+    this.#releasedS = 0;
   }
 
   /** Once a second. */
   tick(): void {
-    if (this.isInForce) this.#releasedS++;
-    if (this.isPressed() && !this.latches && this.#releasedS > RESUME_AFTER_S) {
+    if (this.switch?.isTripped()) return this.press();
+    if (this.isInForce && ++this.#releasedS > RESUME_AFTER_S && !this.latches) {
       this.isInForce = false;
     }
   }

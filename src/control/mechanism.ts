@@ -1,5 +1,6 @@
 import type { AxisPorts } from "../../hal/ports.js";
 import { Axis, type AxisContext } from "../motion/axis.js";
+import { StepperActuator } from "../motion/stepper-actuator.js";
 import { pose, setPose, type Pose } from "../mount/mount.js";
 import type { Travel } from "../mount/travel.js";
 import { SettingError } from "../settings/setting-error.js";
@@ -16,7 +17,10 @@ export class Mechanism {
     if (ports.length < travels.length) {
       throw new SettingError("mount.kind", "needs two motors, and this board has one.");
     }
-    this.axes = travels.map((travel, i) => new Axis(`Axis ${i + 1}`, ports[i], travel, context));
+    this.axes = travels.map((travel, i) => {
+      const actuator = new StepperActuator(ports[i].motor, travel.settings, context.stop.switch);
+      return new Axis(`Axis ${i + 1}`, actuator, ports[i], travel, context);
+    });
     this.#first = this.axes[0];
     this.#second = this.axes[1];
     this.stow = pose(travels[0].stow, this.#second?.travel.stow);

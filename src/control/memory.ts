@@ -1,4 +1,4 @@
-import type { StepperCount } from "../motion/stepper.js";
+import type { SavedPosition } from "../motion/actuator.js";
 import type { MountSettings } from "../settings/mount.js";
 import { isRecord } from "../settings/read-field.js";
 import { fingerprint, type Records } from "../store/records.js";
@@ -24,7 +24,7 @@ interface Remembered {
   readonly latched: boolean;
   readonly wind?: Wind["alarm"];
   /** Present only while the mount stands still. `mechanics` is a fingerprint of its settings. */
-  readonly rest?: { readonly mechanics: number; readonly counts: readonly StepperCount[] };
+  readonly rest?: { readonly mechanics: number; readonly counts: readonly SavedPosition[] };
 }
 
 /** Keeps the owner's orders, a wind alarm and the position at rest, through a power cut. */

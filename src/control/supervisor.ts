@@ -39,7 +39,7 @@ export class Supervisor {
     const { site, mount, safety } = settings;
     const stop = new EmergencyStop(safety, ports.stopSwitch);
     const beforeMove = (): void => this.#memory.beforeMove();
-    const context = { timers: ports.timers, journal, stop, beforeMove };
+    const context = { journal, stop, beforeMove };
     this.#clock = clock;
     this.#mount = mount;
     this.#models = models;

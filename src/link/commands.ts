@@ -2,6 +2,7 @@ import { Refusal } from "../control/refusal.js";
 import { SettingError } from "../settings/setting-error.js";
 import { type Command, type Commands, quoted, type Reply } from "./command.js";
 import type { Device } from "./device.js";
+import { DIAGNOSTIC_COMMANDS } from "./diagnostic-commands.js";
 import { MOTION_COMMANDS } from "./motion-commands.js";
 import { SETTING_COMMANDS } from "./setting-commands.js";
 import { SHOT_COMMANDS } from "./shot-commands.js";
@@ -12,6 +13,7 @@ export const COMMANDS: Commands = {
   ...MOTION_COMMANDS,
   ...SETTING_COMMANDS,
   ...SHOT_COMMANDS,
+  ...DIAGNOSTIC_COMMANDS,
   help: {
     usage: "[COMMAND]",
     about: "List the commands.",

@@ -6,6 +6,7 @@ import type { SettingError } from "../settings/setting-error.js";
 import type { EventLog } from "../store/event-log.js";
 import type { SettingsStore } from "../store/settings-store.js";
 import type { Shot, Shots } from "../store/shots.js";
+import type { Diagnostics } from "./diagnostics.js";
 import type { SelfTest } from "./self-test.js";
 
 export interface DeviceStatus extends Status {
@@ -21,6 +22,7 @@ export interface Device {
   readonly settings: SettingsStore;
   readonly shots: Shots;
   readonly log: EventLog;
+  readonly diagnostics: Diagnostics;
   readonly isMoving: boolean;
   /** Whether the owner's `stop` stands. */
   readonly isHeld: boolean;

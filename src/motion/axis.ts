@@ -1,12 +1,11 @@
-import type { AxisPorts, StepTimers } from "../../hal/ports.js";
 import type { Journal } from "../control/journal.js";
 import { clamp, DEGREE } from "../math/angle.js";
 import type { Travel } from "../mount/travel.js";
+import type { Actuator, SavedPosition } from "./actuator.js";
 import { driveFor, type Drive } from "./drive.js";
 import { BACK_OFF_STEPS, Homing, type HomingResult } from "./homing.js";
-import { Stepper, type StepperCount } from "./stepper.js";
-import { StepGuard, type Stop, type Watcher } from "./step-guard.js";
-import { Switch } from "./switch.js";
+import { LimitSwitches, type SwitchPorts } from "./limit-switches.js";
+import type { Switch } from "./switch.js";
 
 /** A homing that finds the count off by more than this, and by over 3 steps, reports it. */
 const NOTABLE_LOSS = 0.05 * DEGREE;
@@ -23,15 +22,14 @@ const FAILURES = Object.freeze({
 
 /** What an axis needs besides its own pins. */
 export interface AxisContext {
-  readonly timers: StepTimers;
   readonly journal: Journal;
-  readonly stop: Stop;
+  readonly stop: { readonly switch: Switch | undefined; press(): void };
   /** Called before a motor at rest starts, and may write to flash. */
-  beforeMove?(): void;
+  beforeMove(): void;
 }
 
 /** One axis in radians: its travel, its switches, and whether its count can be trusted. */
-export class Axis implements Watcher {
+export class Axis {
   readonly travel: Travel;
   /** The angle of one step, and the top speed in radians a second, on average over the travel. */
   readonly stepAngle: number;
@@ -43,11 +41,9 @@ export class Axis implements Watcher {
   readonly #name: string;
   readonly #context: AxisContext;
   readonly #drive: Drive;
-  readonly #stepper: Stepper;
-  readonly #guard: StepGuard;
+  readonly #actuator: Actuator;
   readonly #homing: Homing;
-  readonly #home: Switch | undefined;
-  readonly #end: Switch | undefined;
+  readonly #limits: LimitSwitches;
   /** The drive's steps at count 0, where the switch trips: on average half a step past it. */
   readonly #origin: number;
   /** Distances in steps: from the switch to the far end of travel, and of the free room. */
@@ -61,7 +57,13 @@ export class Axis implements Watcher {
   #failure: keyof typeof FAILURES | undefined;
   #parkSteps: number | undefined;
 
-  constructor(name: string, ports: AxisPorts, travel: Travel, context: AxisContext) {
+  constructor(
+    name: string,
+    actuator: Actuator,
+    ports: SwitchPorts,
+    travel: Travel,
+    context: AxisContext,
+  ) {
     const { min, max, home, homeSide, settings } = travel;
     const drive = driveFor(settings);
     this.travel = travel;
@@ -73,35 +75,39 @@ export class Axis implements Watcher {
     this.#overtravelSteps = Math.abs(
       this.#countAt(home + homeSide * settings.overtravelDeg * DEGREE),
     );
-    this.#home = Switch.wired(settings.homeSwitch, ports.homeSwitch);
-    this.#end = Switch.wired(settings.endSwitch, ports.endSwitch);
-    this.#guard = new StepGuard(context.stop, this);
-    const stepper = new Stepper(ports.motor, context.timers, settings, this.#guard);
-    stepper.position = this.#countAt(travel.stow);
-    this.#stepper = stepper;
-    this.#homing = new Homing(stepper, this.#home, this.#end, homeSide, this.#overtravelSteps);
+    const limits = new LimitSwitches(
+      actuator,
+      ports,
+      travel,
+      this.#spanSteps,
+      this.#overtravelSteps,
+    );
+    this.#limits = limits;
+    actuator.position = this.#countAt(travel.stow);
+    this.#actuator = actuator;
+    this.#homing = new Homing(actuator, limits, homeSide, this.#overtravelSteps);
     this.stepAngle = (max - min) / (drive.stepsAt(max) - drive.stepsAt(min));
-    this.topRate = stepper.topStepsPerSecond * this.stepAngle;
+    this.topRate = actuator.topSpeed * this.stepAngle;
   }
 
   /** A guess, kept within the travel, until the axis is trusted. */
   get angle(): number {
-    return this.within(this.#drive.angleAt(this.#stepper.position + this.#origin));
+    return this.within(this.#drive.angleAt(this.#actuator.position + this.#origin));
   }
 
   get isMoving(): boolean {
-    return this.#stepper.isMoving;
+    return this.#actuator.isMoving;
   }
 
-  get count(): StepperCount {
-    return this.#stepper.count;
+  get count(): SavedPosition {
+    return this.#actuator.saved;
   }
 
   /** Trusts a count that was stored at rest. */
-  restore(count: StepperCount): void {
-    this.#stepper.count = count;
+  restore(count: SavedPosition): void {
+    this.#actuator.saved = count;
     this.#hasCount = true;
-    this.state = "trusted";
+    this.#trust();
   }
 
   within(angle: number): number {
@@ -110,7 +116,7 @@ export class Axis implements Watcher {
 
   /** Where it stands, in whole steps from its home switch. Counts rise with the angle. */
   get position(): number {
-    return this.#stepper.position;
+    return this.#actuator.position;
   }
 
   /** The count at `angle`, before it is rounded to a whole step. */
@@ -120,14 +126,12 @@ export class Axis implements Watcher {
 
   /** `count` is a whole number, and the caller keeps it within the travel. */
   moveToCount(count: number): void {
-    if (this.state !== "trusted") return;
-    if (!this.isMoving && count !== this.position) this.#context.beforeMove?.();
-    this.#stepper.moveTo(count);
+    if (this.state === "trusted") this.#move(count);
   }
 
   /** Whether `moveTo` would leave it where it is. */
   isAt(angle: number): boolean {
-    return this.#countAt(this.within(angle)) === this.#stepper.position;
+    return this.#countAt(this.within(angle)) === this.#actuator.position;
   }
 
   /** Rounds the whole angle to a step, never a difference, so that no fraction is lost. */
@@ -137,9 +141,9 @@ export class Axis implements Watcher {
 
   /** Ramps down. A routine homing is called off; any other will start afresh. */
   brake(): void {
-    if (this.state === "checking") this.state = "trusted";
+    if (this.state === "checking") this.#trust();
     if (this.state === "homing") this.state = "doubted";
-    this.#stepper.brake();
+    this.#actuator.brake();
   }
 
   /** Turns a little, within the free room, and returns by how many degrees. It must then home. */
@@ -147,19 +151,21 @@ export class Axis implements Watcher {
     const degrees = Math.min(NUDGE_DEG, this.travel.settings.overtravelDeg);
     this.doubt("the self-test moved it");
     const steps = Math.round((degrees * DEGREE) / this.stepAngle);
-    this.#stepper.moveTo(this.#stepper.position + direction * steps);
+    this.#limits.watch("nowhere");
+    if (this.#takeTrip() !== "stop") this.#move(this.#actuator.position + direction * steps);
     return degrees;
   }
 
   /** Stops dead and asks for a homing. */
   doubt(reason: string): void {
-    this.#stepper.halt();
+    this.#actuator.halt();
     this.state = "doubted";
     this.reason = reason;
   }
 
   /** Asks for a homing. With a good count, it goes no further than the free room. */
   check(reason: string): void {
+    this.#takeTrip();
     this.brake();
     this.#misses = 0;
     this.state = this.state === "trusted" && !this.isMoving ? "checking" : "doubted";
@@ -169,10 +175,11 @@ export class Axis implements Watcher {
 
   /** Once a second: watches the switches, and counts down to another try after a failure. */
   tick(isWindy: boolean): void {
+    this.#takeTrip();
     if (this.state === "failed" && --this.#retryInS <= 0 && !this.isMoving) {
       // Another try would leave stow, which is no use while the end switch is stuck.
       const isStowed = this.#parkSteps === this.#countAt(this.travel.stow);
-      const isAtEnd = this.#end?.isTripped() === true;
+      const isAtEnd = this.#limits.end?.isTripped() === true;
       if (isStowed && (isWindy || (this.#failure === "stuck" && isAtEnd))) return;
       // A motor that runs backwards leaves that switch pressed; a fault in its wire may pass.
       if (this.#failure === "backwards" && isAtEnd) return;
@@ -180,7 +187,7 @@ export class Axis implements Watcher {
     }
     if (this.state !== "trusted") return;
     // Twice running, so that one spike on the wire is ignored.
-    const isHit = this.#isLimitHit(1) || this.#isLimitHit(-1);
+    const isHit = this.#limits.isHit();
     if (isHit && this.#wasLimitHit) this.#onLimitHit();
     this.#wasLimitHit = isHit;
   }
@@ -188,12 +195,13 @@ export class Axis implements Watcher {
   /** Takes a failed axis on to where it is best left, if something had stopped it. */
   park(): void {
     if (this.state !== "failed" || this.#parkSteps === undefined) return;
-    this.#stepper.moveTo(this.#parkSteps);
+    this.#move(this.#parkSteps);
   }
 
   /** Carries a homing on. Call it until the axis is trusted or has failed. */
   home(): void {
-    if (this.isMoving) return;
+    if (this.isMoving || this.#takeTrip() === "stop") return;
+    this.#context.beforeMove();
     if (this.state === "doubted") {
       const { backlashSteps } = this.travel.settings;
       this.#startHoming(this.#spanSteps + 2 * this.#overtravelSteps + backlashSteps);
@@ -204,26 +212,35 @@ export class Axis implements Watcher {
     else if (result !== "running") this.#onFailure(result);
   }
 
-  chooseSwitches(direction: number): void {
-    const state = this.state;
-    if (state === "homing" || state === "checking") return this.#homing.chooseSwitches(this.#guard);
-    const ahead = direction === this.travel.homeSide ? this.#home : this.#end;
-    const isHeeded = state === "trusted" || (state === "failed" && this.#failure === "missing");
-    this.#guard.expect(isHeeded ? ahead : undefined, false, undefined);
+  #move(count: number): void {
+    const actuator = this.#actuator;
+    if (!actuator.isMoving) {
+      if (count === actuator.position) return;
+      this.#context.beforeMove();
+    }
+    actuator.moveTo(count);
   }
 
-  lookCloser(direction: number): boolean {
-    const state = this.state;
-    if (state === "homing" || state === "checking") return false;
-    if (state === "failed") {
-      // It is parking by a count that a jam has made false.
-      this.#parkSteps = this.#stepper.position;
-      return false;
+  #trust(): void {
+    this.state = "trusted";
+    this.#limits.watch("in mid-travel");
+  }
+
+  /** Acts on whatever ended the last move, and returns which input it was. */
+  #takeTrip(): string | undefined {
+    const trip = this.#actuator.takeTrip();
+    if (trip === undefined) return undefined;
+    const { state } = this;
+    if (trip.input === "stop") {
+      this.#context.stop.press();
+      this.doubt("the emergency stop was pressed");
+    } else if (state === "homing" || state === "checking") this.#homing.trip = trip;
+    // It was parking by a count that a jam has made false.
+    else if (state === "failed") this.#parkSteps = trip.position;
+    else if (state === "trusted" && this.#limits.isMidTravel(trip.input, trip.position)) {
+      this.#onLimitHit();
     }
-    // The guard's reading and this one must agree, so that one spike on the wire is ignored.
-    if (state !== "trusted" || !this.#isLimitHit(direction)) return true;
-    this.#onLimitHit();
-    return false;
+    return trip.input;
   }
 
   /** With a count, leaving a stuck switch stops short of the far end's hard stop. */
@@ -233,24 +250,23 @@ export class Axis implements Watcher {
   }
 
   #onFound(): void {
-    const lost = Math.abs(this.#stepper.position);
+    const lost = Math.abs(this.#actuator.position);
     if (this.#hasCount && lost > Math.max(3, NOTABLE_LOSS / this.stepAngle)) {
       const advice = "corrected. Look for a jam or a slipping motor.";
       this.#context.journal.fault(`${this.#name} was ${lost} steps off at its switch; ${advice}`);
     }
-    this.#stepper.position = 0;
+    this.#actuator.position = 0;
     this.#hasCount = true;
     this.#misses = 0;
-    if (this.#end?.isTripped())
+    if (this.#limits.end?.isTripped())
       return this.#fail("stuck", FIRST_RETRY_S, this.#countAt(this.travel.stow));
-    this.state = "trusted";
+    this.#trust();
     this.#wasLimitHit = false;
     this.#failure = undefined;
   }
 
   /** Whatever failed, the axis goes to stow if anything is known of where it is. */
   #onFailure(result: Exclude<HomingResult, "running" | "found">): void {
-    const stepper = this.#stepper;
     const stowSteps = this.#countAt(this.travel.stow);
     if (result === "backwards") return this.#fail(result, FIRST_RETRY_S, undefined);
     if (result === "stuck") {
@@ -260,7 +276,7 @@ export class Axis implements Watcher {
     }
     if (this.state === "homing") {
       // After the whole budget, an axis with a dead switch stands against the stop behind it.
-      stepper.position = this.travel.homeSide * this.#overtravelSteps;
+      this.#actuator.position = this.travel.homeSide * this.#overtravelSteps;
       this.#hasCount = false;
     }
     const retryInS = this.#misses < MAX_RETRIES ? FIRST_RETRY_S * 6 ** this.#misses : Infinity;
@@ -275,6 +291,8 @@ export class Axis implements Watcher {
     if (failure !== this.#failure) this.#context.journal.fault(`${this.reason}.`);
     this.#failure = failure;
     this.#parkSteps = parkSteps;
+    // With no home switch found, the count is a guess: either switch may come anywhere.
+    this.#limits.watch(failure === "missing" ? "everywhere" : "nowhere");
     this.park();
   }
 
@@ -288,15 +306,6 @@ export class Axis implements Watcher {
   }
 
   #stepsFromHome(): number {
-    return -this.travel.homeSide * this.#stepper.position;
-  }
-
-  /** Whether the switch that lies in `direction` is tripped where the count says it cannot be. */
-  #isLimitHit(direction: number): boolean {
-    const isHomeward = direction === this.travel.homeSide;
-    const limit = isHomeward ? this.#home : this.#end;
-    if (limit === undefined || !limit.isTripped()) return false;
-    const steps = isHomeward ? this.#stepsFromHome() : this.#spanSteps - this.#stepsFromHome();
-    return 2 * steps > this.#overtravelSteps;
+    return -this.travel.homeSide * this.#actuator.position;
   }
 }

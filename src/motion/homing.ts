@@ -1,5 +1,5 @@
-import type { StepGuard } from "./step-guard.js";
-import type { Stepper } from "./stepper.js";
+import type { Actuator, Trip } from "./actuator.js";
+import type { LimitSwitches } from "./limit-switches.js";
 import type { Switch } from "./switch.js";
 
 /** How far the axis backs away from the released switch before the slow approach. */
@@ -12,9 +12,11 @@ type Phase = "start" | "seek" | "release" | "back-off" | "approach";
 
 /** One search for the home switch: find it fast, get off it, and meet it again slowly. */
 export class Homing {
-  /** Where the axis was when it began to leave the switch. */
+  /** Where the seek met the switch. */
   releaseStart = 0;
-  readonly #stepper: Stepper;
+  /** What ended the last move. The axis hands it over before it calls `advance`. */
+  trip: Trip | undefined;
+  readonly #actuator: Actuator;
   readonly #home: Switch | undefined;
   readonly #end: Switch | undefined;
   readonly #side: number;
@@ -23,18 +25,18 @@ export class Homing {
   /** The search's bounds, as counts that rise towards the switch. */
   #highest = 0;
   #lowest = 0;
+  #approachSteps = 0;
   #seeks = 0;
   #wasAtEnd = false;
 
   /** `side` is the direction of the home switch, +1 or −1. */
   constructor(
-    stepper: Stepper,
-    home: Switch | undefined,
-    end: Switch | undefined,
+    actuator: Actuator,
+    { home, end }: LimitSwitches,
     side: number,
     overtravelSteps: number,
   ) {
-    this.#stepper = stepper;
+    this.#actuator = actuator;
     this.#home = home;
     this.#end = end;
     this.#side = side;
@@ -46,60 +48,69 @@ export class Homing {
    * no more than `roomSteps` the other way.
    */
   start(budgetSteps: number, roomSteps: number): void {
-    const here = this.#stepper.position * this.#side;
+    const here = this.#actuator.position * this.#side;
     this.#phase = "start";
     this.#highest = here + budgetSteps;
     this.#lowest = here - roomSteps;
     this.#seeks = 0;
+    this.trip = undefined;
   }
 
   /** Call it whenever the motor has come to rest. */
   advance(): HomingResult {
     const isAtSwitch = this.#home?.isTripped() === true;
-    const moved = this.#stepper.position * this.#side;
+    const here = this.#actuator.position * this.#side;
+    // The motor has run on from here, to slow down.
+    const changedAt = this.trip ? this.trip.position * this.#side : here;
+    this.trip = undefined;
     switch (this.#phase) {
       case "start":
         this.#wasAtEnd = this.#end?.isTripped() === true;
         return this.#seek();
       case "seek":
-        if (this.#hasMetEnd()) return "backwards";
-        if (!isAtSwitch) return this.#seek();
-        this.releaseStart = this.#stepper.position;
-        return this.#begin("release", Math.max(-2 * this.#overtravelSteps, this.#lowest - moved));
+        if (!this.#wasAtEnd && this.#end?.isTripped()) return "backwards";
+        if (isAtSwitch) return this.#release(changedAt);
+        // It may have run right past a short cam or a magnet.
+        return changedAt < here ? this.#backOff(changedAt, BACK_OFF_STEPS) : this.#seek();
       case "release":
-        return isAtSwitch ? "stuck" : this.#begin("back-off", -BACK_OFF_STEPS);
+        return isAtSwitch ? "stuck" : this.#backOff(changedAt, this.#overtravelSteps);
       case "back-off":
-        if (isAtSwitch) return this.#seek();
-        return this.#begin("approach", BACK_OFF_STEPS + this.#overtravelSteps);
+        return isAtSwitch ? this.#seek() : this.#begin("approach", here + this.#approachSteps);
       case "approach":
         return isAtSwitch ? "found" : this.#seek();
     }
   }
 
-  /** Each phase but the back-off ends when its switch changes. */
-  chooseSwitches(guard: StepGuard): void {
-    const phase = this.#phase;
-    const home = phase === "start" || phase === "back-off" ? undefined : this.#home;
-    guard.expect(
-      home,
-      phase === "release",
-      phase === "seek" && !this.#wasAtEnd ? this.#end : undefined,
-    );
-  }
-
-  #hasMetEnd(): boolean {
-    return !this.#wasAtEnd && this.#end !== undefined && this.#end.isTripped();
-  }
-
   #seek(): HomingResult {
-    const steps = this.#highest - this.#stepper.position * this.#side;
-    return steps > 0 && ++this.#seeks <= MAX_SEEKS ? this.#begin("seek", steps) : "missing";
+    const hasRoom = this.#highest > this.#actuator.position * this.#side;
+    return hasRoom && ++this.#seeks <= MAX_SEEKS ? this.#begin("seek", this.#highest) : "missing";
   }
 
-  /** `steps` counts towards the switch. */
-  #begin(phase: Phase, steps: number): HomingResult {
+  #release(metAt: number): HomingResult {
+    this.releaseStart = metAt * this.#side;
+    return this.#begin("release", Math.max(metAt - 2 * this.#overtravelSteps, this.#lowest));
+  }
+
+  /** The approach will then go as far as `beyond` steps past `edge`. */
+  #backOff(edge: number, beyond: number): HomingResult {
+    this.#approachSteps = BACK_OFF_STEPS + beyond;
+    return this.#begin("back-off", edge - BACK_OFF_STEPS);
+  }
+
+  /** `to` rises towards the switch. Each phase but the back-off ends when the switch changes. */
+  #begin(phase: Phase, to: number): HomingResult {
+    const actuator = this.#actuator;
+    const side = this.#side;
+    const whenTripped = phase !== "release";
+    // A seek may use half of the free room to slow down. The other half is spare.
+    const seekOverrun = Math.ceil(this.#overtravelSteps / 2);
+    const overrun = phase === "seek" ? seekOverrun : phase === "approach" ? 0 : BACK_OFF_STEPS;
+    const atHome = { whenTripped, direction: whenTripped ? side : -side, overrun };
+    const isEndHeeded = phase === "seek" && !this.#wasAtEnd;
     this.#phase = phase;
-    this.#stepper.moveTo(this.#stepper.position + steps * this.#side, phase === "approach");
+    actuator.stopOn("home", phase === "back-off" ? undefined : atHome);
+    actuator.stopOn("end", isEndHeeded ? { whenTripped, direction: side } : undefined);
+    actuator.searchTo(to * side, overrun);
     return "running";
   }
 }

@@ -1,21 +1,12 @@
 import type { Contact } from "../../hal/ports.js";
 
-/** A contact's pin, which reads 0 while it is closed. */
-interface Input {
-  read(): number;
-}
-
-type WiredContact = Contact & { readonly input?: Input };
-
 /** A contact read as what it means. */
 export class Switch {
-  /** For the step path, where each call counts: it is tripped if `!input.read() === tripsClosed`. */
-  readonly input: Input;
   readonly tripsClosed: boolean;
+  readonly #contact: Contact | undefined;
 
-  private constructor(contact: WiredContact | undefined, tripsClosed: boolean) {
-    // One that the settings ask for and the board has no pin for is always tripped.
-    this.input = contact?.input ?? { read: () => ((contact?.isClosed() ?? tripsClosed) ? 0 : 1) };
+  private constructor(contact: Contact | undefined, tripsClosed: boolean) {
+    this.#contact = contact;
     this.tripsClosed = tripsClosed;
   }
 
@@ -25,7 +16,9 @@ export class Switch {
     return isOpen || wiring === "normally-closed" ? new Switch(contact, isOpen) : undefined;
   }
 
+  /** One that the settings ask for and the board has no pin for is always tripped. */
   isTripped(): boolean {
-    return !this.input.read() === this.tripsClosed;
+    const contact = this.#contact;
+    return contact === undefined || contact.isClosed() === this.tripsClosed;
   }
 }

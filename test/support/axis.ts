@@ -1,10 +1,10 @@
 import devkit from "../../boards/esp32-devkit/board.js";
 import { PinContact } from "../../hal/drivers/contact.js";
-import { StepDirMotor } from "../../hal/drivers/step-dir.js";
-import { timersFor } from "../../hal/drivers/timers.js";
+import { stepWiring } from "../../hal/drivers/step-wiring.js";
 import { VirtualBoard } from "../../sim/board/virtual-board.js";
 import { PlantAxis } from "../../sim/plant/plant-axis.js";
 import { Axis } from "../../src/motion/axis.js";
+import { StepperActuator } from "../../src/motion/stepper-actuator.js";
 import { travelsOf } from "../../src/mount/travel.js";
 import { readSettings } from "../../src/settings/schema.js";
 import { configAt, SUN } from "./machine.js";
@@ -29,14 +29,14 @@ export function axisOnBench(settings = {}, build = {}) {
     board.pins,
   );
   const io = board.powerOn();
-  const ports = {
-    motor: new StepDirMotor(io.Digital, wiring.motor),
-    homeSwitch: new PinContact(io.Digital, wiring.homeSwitch),
-  };
+  const [travel] = travelsOf(checked.mount, 0);
+  const motor = new io.StepGenerator(stepWiring(wiring));
+  const actuator = new StepperActuator(motor, travel.settings, undefined);
+  const ports = { homeSwitch: new PinContact(io.Digital, wiring.homeSwitch) };
   const faults: string[] = [];
   const journal = { note() {}, fault: (message: string) => faults.push(message) };
-  const context = { timers: timersFor(io), journal, stop: { isPressed: () => false } };
-  const axis = new Axis("Axis 1", ports, travelsOf(checked.mount, 0)[0], context);
+  const context = { journal, stop: { switch: undefined, press() {} }, beforeMove() {} };
+  const axis = new Axis("Axis 1", actuator, ports, travel, context);
   const wait = (ms: number) => board.time.runUntil(board.time.nowMs + ms);
   const home = () => {
     while (axis.state !== "trusted" && axis.state !== "failed") {
@@ -45,6 +45,6 @@ export function axisOnBench(settings = {}, build = {}) {
     }
   };
   const stepTimes: number[] = [];
-  board.pins.at(wiring.motor.step).watch((level) => level && stepTimes.push(board.time.nowMs));
+  board.pins.at(wiring.motor.step).watch((level) => level && stepTimes.push(board.time.exactMs));
   return { axis, plant, board, wiring, wait, home, stepTimes, faults };
 }

@@ -94,6 +94,25 @@ function edgeNatives(io: Io) {
   };
 }
 
+/** sunward-steps.c, on the virtual board's generators. */
+function stepNatives(io: Io) {
+  const generators = new WeakMap<object, any>();
+  const members = "count direction slack isMoving configure setPosition moveTo brake halt powerOff";
+  const natives = `${members} stopOn takeTrip timing`.split(" ").map((name) => [
+    `xs_sunward_steps_${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}`,
+    function (this: object, ...args: unknown[]) {
+      const generator = generators.get(this);
+      return typeof generator[name] === "function" ? generator[name](...args) : generator[name];
+    },
+  ]);
+  return {
+    ...Object.fromEntries(natives),
+    xs_sunward_steps_open(wiring) {
+      generators.set(this, new io.StepGenerator(wiring));
+    },
+  };
+}
+
 export interface Baked {
   readonly board: Board;
   readonly config: unknown;
@@ -125,6 +144,7 @@ export function bootImage(io: Io, loop: EventLoop, baked: Baked, trace: (text: s
     xs_sunward_memory_use: () => io.memoryUse(),
     ...uartNatives(io, loop),
     ...edgeNatives(io),
+    ...stepNatives(io),
   });
   const data: Record<string, unknown> = {
     board: baked.board,

@@ -1,0 +1,58 @@
+import type { AxisPorts } from "../../hal/ports.js";
+import type { Travel } from "../mount/travel.js";
+import type { Actuator, Limit } from "./actuator.js";
+import { Switch } from "./switch.js";
+
+export type SwitchPorts = Pick<AxisPorts, "homeSwitch" | "endSwitch">;
+
+/** An axis's two switches, and the counts at which each has no business being tripped. */
+export class LimitSwitches {
+  readonly home: Switch | undefined;
+  readonly end: Switch | undefined;
+  readonly #actuator: Actuator;
+  readonly #homeSide: number;
+  /** From these counts outwards, each switch may rightly be tripped. */
+  readonly #nearHome: number;
+  readonly #nearEnd: number;
+
+  /** `spanSteps` is from the home switch to the far end of the travel. */
+  constructor(
+    actuator: Actuator,
+    ports: SwitchPorts,
+    { settings, homeSide }: Travel,
+    spanSteps: number,
+    overtravelSteps: number,
+  ) {
+    const margin = overtravelSteps >> 1;
+    this.home = Switch.wired(settings.homeSwitch, ports.homeSwitch);
+    this.end = Switch.wired(settings.endSwitch, ports.endSwitch);
+    this.#actuator = actuator;
+    this.#homeSide = homeSide;
+    this.#nearHome = -homeSide * margin;
+    this.#nearEnd = -homeSide * (spanSteps - margin);
+  }
+
+  /** Has the switch that lies ahead stop a move. */
+  watch(where: "in mid-travel" | "everywhere" | "nowhere"): void {
+    const stopOn = (limit: Limit, direction: number, near: number): void => {
+      const until = where === "in mid-travel" ? near : undefined;
+      const rule = where === "nowhere" ? undefined : { whenTripped: true, direction, until };
+      this.#actuator.stopOn(limit, rule);
+    };
+    stopOn("home", this.#homeSide, this.#nearHome);
+    stopOn("end", -this.#homeSide, this.#nearEnd);
+  }
+
+  isMidTravel(limit: Limit, position: number): boolean {
+    const steps = limit === "home" ? this.#nearHome - position : position - this.#nearEnd;
+    return steps * this.#homeSide > 0;
+  }
+
+  /** Whether a switch is tripped where the count says that it cannot be. */
+  isHit(): boolean {
+    return (
+      (this.home?.isTripped() === true && this.isMidTravel("home", this.#actuator.position)) ||
+      (this.end?.isTripped() === true && this.isMidTravel("end", this.#actuator.position))
+    );
+  }
+}
