@@ -38,17 +38,14 @@ export function part(
   return Object.freeze({ element, power, constant, terms: Object.freeze(terms) });
 }
 
+export function zeroElements(): Elements {
+  return { longitude: 0, longitudeRate: 0, latitude: 0, distanceAu: 0, nutation: 0, obliquity: 0 };
+}
+
 /** `ttMs` is TT, counted like Unix milliseconds. An element without parts is 0. */
 export function sumSeries(parts: readonly Part[], ttMs: number, cos: Cosine): Elements {
   const time = (ttMs - SERIES_EPOCH_MS) / CENTURY_MS;
-  const sums = {
-    longitude: 0,
-    longitudeRate: 0,
-    latitude: 0,
-    distanceAu: 0,
-    nutation: 0,
-    obliquity: 0,
-  };
+  const sums = zeroElements();
   for (let index = 0; index < parts.length; index++) {
     const { element, power, constant, terms } = parts[index];
     let sum = constant;

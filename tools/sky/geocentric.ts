@@ -1,5 +1,5 @@
 import { TURN } from "../../src/math/angle.js";
-import { sumSeries, type Elements } from "../../src/sky/series.js";
+import { sumSeries, zeroElements, type Elements } from "../../src/sky/series.js";
 import { meanSiderealTime } from "../../src/sky/sidereal.js";
 import { SUN_SERIES } from "../../src/sky/sun-series.js";
 
@@ -13,17 +13,7 @@ export interface SunPlace extends Elements {
 
 /** A holder for `geocentricSun` to fill. */
 export function sunPlace(): SunPlace {
-  return {
-    longitude: 0,
-    longitudeRate: 0,
-    latitude: 0,
-    distanceAu: 0,
-    nutation: 0,
-    obliquity: 0,
-    rightAscension: 0,
-    declination: 0,
-    siderealTime: 0,
-  };
+  return { ...zeroElements(), rightAscension: 0, declination: 0, siderealTime: 0 };
 }
 
 function withinTurn(angle: number): number {
