@@ -73,7 +73,11 @@ const geared = (axis: object) => ({
 });
 
 test("a test move that is over within a tick still waits 2 s to be seen, and comes back", () => {
-  const fast = { stepsPerTurn: 9000, maxStepsPerSecond: 1000, accelerationStepsPerSecond2: 1e5 };
+  const fast = {
+    stepsPerTurn: 720_000,
+    maxStepsPerSecond: 40_000,
+    accelerationStepsPerSecond2: 1e6,
+  };
   const { wait, watch, say } = bench({}, [], geared(fast));
   const [from] = wait(1).plantDeg;
   say("selftest 1");
