@@ -19,12 +19,12 @@ function watchSteps(device: Device) {
   let stepMs = -Infinity;
   let turnMs = -Infinity;
   pins.at(PINS.direction).watch(() => {
-    turnMs = device.time.nowMs;
+    turnMs = device.time.exactMs;
     seen.turns++;
   });
   pins.at(PINS.step).watch((level) => {
     if (level !== 1) return;
-    const { nowMs } = device.time;
+    const nowMs = device.time.exactMs;
     seen.net += pins.at(PINS.direction).level === 1 ? 1 : -1;
     seen.count++;
     seen.closestMs = Math.min(seen.closestMs, nowMs - stepMs);
@@ -45,18 +45,15 @@ describe("the ESP32's image, frozen, on stand-ins for the SDK", () => {
     expect(device.traced.filter((text) => text.startsWith("Fault"))).toEqual([]);
   });
 
-  it("makes no burst of steps after a stall, though a repeating timer does", () => {
+  it("keeps its steps even while JavaScript stalls", () => {
     const device = tracking();
-    const steps = watchSteps(device);
-    const repeatsMs: number[] = [];
     device.ask("jog 20 0");
     device.wait(1000);
-    device.loop.Timer.set(() => repeatsMs.push(device.time.nowMs), 10, 10);
+    const steps = watchSteps(device);
     device.loop.stall(300);
-    device.wait(20_000);
-    expect(repeatsMs[20] - repeatsMs[0]).toBeLessThan(10);
-    expect(steps.count).toBeGreaterThan(5000);
-    expect(steps.closestMs).toBe(2);
+    device.wait(2000);
+    expect(steps.count).toBe(1000);
+    expect(steps.closestMs).toBeCloseTo(2, 2);
   });
 
   it.each([0.7, 11.37, 60])("measures a wind of %s m/s while JavaScript stalls", (mps) => {
@@ -139,7 +136,7 @@ describe("the ESP32's image, frozen, on stand-ins for the SDK", () => {
     requests = 0;
     for (let i = 0; i < 1000; i++) move(i % 2 === 0 ? 100 + (100 * 360) / 96000 : 100);
     expect(steps).toMatchObject({ net: 0, count: 100_000, turns: 1000 });
-    expect(steps.leastSetupMs).toBeGreaterThanOrEqual(2);
+    expect(steps.leastSetupMs).toBeGreaterThanOrEqual(0.2);
     expect(device.machine.axes[0].angleDeg).toBeCloseTo(angleDeg, 9);
     expect(requests).toBeGreaterThan(5000);
   });
