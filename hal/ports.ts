@@ -48,7 +48,7 @@ export interface StepTrip {
 export interface StepTiming {
   /** The most that any step has been late since `configure`. */
   readonly worstLateUs: number;
-  /** From the first step of the latest move to its last so far. */
+  /** From the first step of the latest move to its last so far. It wraps after 35 minutes. */
   readonly moveUs: number;
 }
 

@@ -244,7 +244,7 @@ export class Firmware implements Device, Journal {
       restarts.plan();
       return this.#reset();
     }
-    this.diagnostics.uptimeS++;
+    this.diagnostics.ticks++;
     this.log.tick();
     restarts.tick();
     this.#windInHold?.tick();

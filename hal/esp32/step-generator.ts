@@ -7,12 +7,12 @@ export class TimerStepGenerator
   extends Native("xs_sunward_steps_destructor")
   implements StepGenerator
 {
-  readonly maxStepsPerSecond: number;
+  /** Copied from the wiring, in C. */
+  declare readonly maxStepsPerSecond: number;
 
   constructor(wiring: StepWiring) {
     super();
     native("xs_sunward_steps_open").call(this, wiring);
-    this.maxStepsPerSecond = wiring.maxStepsPerSecond;
   }
 
   get count(): number {

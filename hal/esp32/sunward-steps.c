@@ -104,11 +104,11 @@ static void read_pins(xsMachine *the, xsIdentifier key, int8_t *pins, int count)
 	}
 }
 
-static void set_in_result(xsMachine *the, xsIdentifier key, double number)
+static void set_integer(xsMachine *the, xsSlot *object, xsIdentifier key, int32_t integer)
 {
 	xsSlot value;
-	xsmcSetNumber(value, number);
-	xsmcSet(xsResult, key, value);
+	xsmcSetInteger(value, integer);
+	xsmcSet(*object, key, value);
 }
 
 static StepChannel *channel_of(xsMachine *the)
@@ -138,6 +138,8 @@ void xs_sunward_steps_open(xsMachine *the)
 	portEXIT_CRITICAL(&lock);
 	if (channel == NULL) xsRangeError("too many motors");
 	xsmcSetHostData(xsThis, channel);
+	int32_t max_speed = integer_in(the, &xsArg(0), xsID_maxStepsPerSecond);
+	set_integer(the, &xsThis, xsID_maxStepsPerSecond, max_speed);
 	// Their levels are set by now, so that no motor is powered even for a moment.
 	make_output(the, wiring.enable);
 	make_output(the, wiring.step);
@@ -248,13 +250,13 @@ void IRAM_ATTR xs_sunward_steps_take_trip(xsMachine *the)
 	xsmcSetNewObject(xsResult);
 	xsmcSetStringX(xsVar(0), (char *)input_names[input]);
 	xsmcSet(xsResult, xsID_input, xsVar(0));
-	set_in_result(the, xsID_count, count);
+	set_integer(the, &xsResult, xsID_count, count);
 }
 
 void xs_sunward_steps_timing(xsMachine *the)
 {
 	const StepChannel *channel = channel_of(the);
 	xsmcSetNewObject(xsResult);
-	set_in_result(the, xsID_worstLateUs, channel->worst_late_us);
-	set_in_result(the, xsID_moveUs, channel->last_step_us - channel->first_step_us);
+	set_integer(the, &xsResult, xsID_worstLateUs, channel->worst_late_us);
+	set_integer(the, &xsResult, xsID_moveUs, channel->last_step_us - channel->first_step_us);
 }

@@ -31,6 +31,14 @@ function spansFor(random: Random, kind: Kind, latitudeDeg: number): Span[] {
   }
 }
 
+const SPEEDS = [
+  { maxStepsPerSecond: 300 },
+  { maxStepsPerSecond: 500 },
+  { maxStepsPerSecond: 1000 },
+  { maxStepsPerSecond: 6000, accelerationStepsPerSecond2: 3000 },
+  { maxStepsPerSecond: 40000, accelerationStepsPerSecond2: 400000 },
+];
+
 function randomAxis(random: Random, [minDeg, maxDeg]: Span): object {
   const hasScrew = maxDeg - minDeg <= 140 && random.chance(0.4);
   const leadScrew = {
@@ -42,7 +50,7 @@ function randomAxis(random: Random, [minDeg, maxDeg]: Span): object {
   return {
     ...(hasScrew || random.chance(0.8) ? { minDeg, maxDeg } : {}),
     ...(hasScrew ? { leadScrew } : { stepsPerTurn: random.pick([24000, 48000, 96000]) }),
-    maxStepsPerSecond: random.pick([300, 500, 1000]),
+    ...random.pick(SPEEDS),
     reversed: random.chance(0.3),
     backlashSteps: random.chance(0.4) ? random.whole(1, 60) : 0,
     selfLocking: hasScrew || random.chance(0.5),

@@ -8,8 +8,8 @@ export const TEST_SPEEDS = Object.freeze({ least: 10, most: 40000 });
 
 /** What the chip can measure of itself, for `sunward verify` and for bug reports. */
 export class Diagnostics {
-  /** Counted up by the tick. */
-  uptimeS = 0;
+  /** One at the start, and one each second. */
+  ticks = 0;
   readonly #ports: Ports;
   readonly #builtMs: number;
   readonly #testMotors: StepGenerator[] = [];
@@ -35,7 +35,7 @@ export class Diagnostics {
     const { processor, axes } = this.#ports;
     return {
       built: isoTime(this.#builtMs),
-      uptimeS: this.uptimeS,
+      uptimeS: Math.max(0, this.ticks - 1),
       resetReason: processor.resetReason(),
       worstStepLateUs: Math.max(...axes.map(({ motor }) => motor.timing().worstLateUs)),
       stepTest: this.#stepTest(),

@@ -33,7 +33,10 @@ const MOTOR = group("A motor's driver.", {
   direction: optional(PIN),
   enable: optional(PIN),
   coils: optional(fourPins("IN1 to IN4.")),
+  pulseUs: optional(whole("The least time that the step pin stays high, and low.", 1, 100)),
+  directionSetupUs: optional(whole("From a change of direction to the next step.", 1, 5000)),
 });
+const TIMINGS = ["pulseUs", "directionSetupUs"] as const;
 const AXIS = group("One axis.", { motor: MOTOR, homeSwitch: INPUT, endSwitch: optional(INPUT) });
 const AXES: Field<readonly ValueOf<typeof AXIS>[]> = {
   type: "list",
@@ -58,10 +61,11 @@ const BOARD_FILE = group("A board.", {
 });
 
 function checkMotor(motor: ValueOf<typeof MOTOR>, path: string): AxisPins["motor"] {
-  for (const key of ["coils", "step", "direction", "enable"] as const) {
-    const isNeeded = (key === "coils") === (motor.kind === "four-wire");
-    if (isNeeded === (motor[key] !== undefined)) continue;
-    const problem = isNeeded
+  for (const key of ["coils", "step", "direction", "enable", ...TIMINGS] as const) {
+    const applies = (key === "coils") === (motor.kind === "four-wire");
+    const isGiven = motor[key] !== undefined;
+    if (applies === isGiven || (applies && TIMINGS.some((timing) => timing === key))) continue;
+    const problem = applies
       ? `is missing. A "${motor.kind}" motor needs it.`
       : `does not apply to a "${motor.kind}" motor. Remove it, or change "kind".`;
     throw new SettingError(`${path}.${key}`, problem);

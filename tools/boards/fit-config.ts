@@ -1,4 +1,5 @@
 import type { Board } from "../../hal/drivers/board.js";
+import { stepWiring } from "../../hal/drivers/step-wiring.js";
 import { isRecord } from "../../src/settings/read-field.js";
 import { readSettings, type Settings } from "../../src/settings/schema.js";
 import { SettingError } from "../../src/settings/setting-error.js";
@@ -42,11 +43,25 @@ function checkNeeds({ mount, safety, sunSensor }: Settings, board: Board): void 
   }
 }
 
+function checkSpeeds({ mount }: Settings, board: Board): void {
+  const axes = mount.kind === "single-axis" ? [mount.axis1] : [mount.axis1, mount.axis2];
+  axes.forEach((axis, i) => {
+    const { maxStepsPerSecond, pulseUs } = stepWiring(board.axes[i]);
+    if (axis.maxStepsPerSecond <= maxStepsPerSecond) return;
+    throw new SettingError(
+      `mount.axis${i + 1}.maxStepsPerSecond`,
+      `must be ${maxStepsPerSecond} or less with the ${pulseUs} µs pulses of the board ` +
+        `${board.name}. Lower it, or shorten pulseUs in the board file.`,
+    );
+  });
+}
+
 /** Lays a parsed config over the board's mechanics, and checks it. Throws SettingError. */
 export function fitConfig(given: unknown, { board, mechanics }: BoardDefinition): FittedConfig {
   const config = over(mechanics && { mount: mechanics }, given);
   const settings = readSettings(config);
   checkNeeds(settings, board);
+  checkSpeeds(settings, board);
   return { config: config as Record<string, unknown>, settings };
 }
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import devkit from "../../../boards/esp32-devkit/board.js";
 import { configAt, SUN } from "../../support/machine.js";
 import { startAt } from "../../support/run.js";
 
@@ -90,6 +91,18 @@ describe("the emergency stop", () => {
     expect(after.status).toMatchObject({ state: "stopped", positionTrusted: false });
     expect(wait(5).status.state).toBe("homing");
     expect(wait(400).status.state).toBe("tracking");
+  });
+
+  test("a press that falls between two ticks of a slew is not missed", () => {
+    const { machine, wait, type } = tracking({ stopSwitch: "normally-closed" });
+    const before = type("stow", 3.3);
+    const pin = machine.board.pins.at(devkit.stopSwitch!.pin);
+    pin.drive(1);
+    wait(0.005);
+    pin.drive(0);
+    const after = type("track", 25);
+    expect(after.stepsMoved).toEqual(before.stepsMoved);
+    expect(after.status).toMatchObject({ state: "stopped", positionTrusted: false });
   });
 
   test("a latched one outlasts a power cut, and `resume` works only once it is released", () => {

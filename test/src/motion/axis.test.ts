@@ -73,3 +73,51 @@ test("any targets in mid-move end at the last one, never outside the travel", ()
   });
   fc.assert(property, { seed: 3, numRuns: 50 });
 });
+
+test.each([
+  [40000, 1e6],
+  [40000, 2000],
+  [3000, 100],
+])("homes within the free room at %i steps a second and %i a second squared", (top, gain) => {
+  const settings = { maxStepsPerSecond: top, accelerationStepsPerSecond2: gain, overtravelDeg: 2 };
+  const { axis, plant, home, wait, stepTimes } = axisOnBench(settings, { stopsDeg: [-1.1, 92] });
+  home();
+  expect(plant.stepsAgainstStop).toBe(0);
+  // No step at over 1,000 a second is followed by a rest: that would be a stop with no ramp.
+  const gaps = stepTimes.slice(1).map((ms, i) => ms - stepTimes[i]);
+  const deadStops = gaps.filter((ms, i) => ms > 200 && gaps[i - 1] < (gain === 1e6 ? 0.5 : 0.99));
+  expect(deadStops).toEqual([]);
+  axis.moveTo(3 * DEGREE);
+  wait(60000);
+  expect(Math.abs(plant.angleDeg - 3)).toBeLessThanOrEqual(STEP_DEG);
+});
+
+test("homes on a cam so short that the seek runs past it", () => {
+  const { axis, plant, home, wait } = axisOnBench({}, { switchDeg: -1000 });
+  plant.onMove = () => {
+    plant.homeSwitch.fault = plant.angleDeg <= 0 && plant.angleDeg > -0.1 ? "stuck" : "none";
+  };
+  home();
+  axis.moveTo(3 * DEGREE);
+  wait(60000);
+  expect(Math.abs(plant.angleDeg - 3)).toBeLessThanOrEqual(STEP_DEG);
+});
+
+test("a switch in mid-travel stops a fast move before its next step", () => {
+  const settings = { maxStepsPerSecond: 40000, accelerationStepsPerSecond2: 1e6 };
+  const { axis, plant, home, wait, faults } = axisOnBench(settings);
+  home();
+  axis.moveTo(80 * DEGREE);
+  wait(5000);
+  plant.onMove = () => (plant.homeSwitch.fault = plant.angleDeg <= 30 ? "stuck" : "none");
+  axis.moveTo(0);
+  wait(1000);
+  axis.moveTo(0);
+  wait(1000);
+  axis.tick(false);
+  expect(30 - plant.angleDeg).toBeLessThan(STEP_DEG);
+  expect([axis.state, ...faults]).toEqual([
+    "doubted",
+    "Axis 1 tripped a limit switch in mid-travel.",
+  ]);
+});

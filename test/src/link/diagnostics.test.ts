@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { MORNING, rig } from "./rig.js";
+
+test.each([
+  ["steptest", 40000],
+  ["steptest 7001", 7001],
+  ["steptest 10", 10],
+])("`%s` times two seconds of steps, and moves nothing", (command, speed) => {
+  const { machine, ask, wait } = rig({ firmwareConfig: undefined });
+  expect(ask("diagnostics").stepTest).toBeNull();
+  expect(ask(command)).toEqual({ running: true });
+  wait(1);
+  const { stepTest } = ask("diagnostics");
+  expect(stepTest).toMatchObject({ running: false, steps: 2 * speed, worstLateUs: 0 });
+  expect(stepTest.stepsPerSecond / speed).toBeCloseTo(1, 3);
+  expect(machine.axes.map((axis) => axis.stepsMoved)).toEqual([0, 0]);
+});
+
+test("a step test is refused while one runs, or at a speed out of range, and can be repeated", () => {
+  const { machine, ask, wait } = rig();
+  for (const speed of ["9", "40001", "100.5"]) {
+    expect(() => ask(`steptest ${speed}`)).toThrow("from 10 to 40000");
+  }
+  machine.firmware.commands.run("steptest 100");
+  expect(() => ask("steptest")).toThrow("still running");
+  for (const speed of [200, 300, 400]) {
+    wait(1);
+    ask(`steptest ${speed}`);
+    wait(1);
+    expect(ask("diagnostics").stepTest.steps).toBe(2 * speed);
+  }
+});
+
+test("`diagnostics` tells the build, and how long ago and why it started", () => {
+  const { machine, ask, wait } = rig();
+  wait(100.5);
+  expect(ask("diagnostics")).toMatchObject({
+    built: new Date(MORNING).toISOString(),
+    uptimeS: 100,
+  });
+  machine.inject({ kind: "hang" });
+  wait(10);
+  expect(ask("diagnostics")).toMatchObject({ resetReason: "Task WDT", uptimeS: 4 });
+});
