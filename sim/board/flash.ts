@@ -2,6 +2,13 @@ import type { KeyValueModule } from "../../hal/drivers/io.js";
 
 const MAX_KEY_LENGTH = 15;
 const ERASED = 0xff;
+/** What ESP-IDF stores beside each value. */
+const OVERHEAD_BYTES = 96;
+/** Round figures for a flash chip: the time to write a page, and to erase a sector once it is full. */
+const PAGE_BYTES = 256;
+const PAGE_MS = 1;
+const SECTOR_BYTES = 4096;
+const SECTOR_MS = 50;
 
 /** The ESP32's key-value partition. It outlives a power cut. */
 export class VirtualFlash implements KeyValueModule {
@@ -11,9 +18,14 @@ export class VirtualFlash implements KeyValueModule {
   onWrite: ((key: string, isWhole: boolean) => void) | undefined;
   /** If set, the next write stores only this part of its value, and then calls `cut`. */
   tear: { readonly part: number; cut(): void } | undefined;
+  #sectorBytes = 0;
 
-  /** `check` runs before each access, and throws to refuse it. */
-  open({ path }: { path: string }, check = (): void => {}): ReturnType<KeyValueModule["open"]> {
+  /** `check` runs before each access, and throws to refuse it. `stall` takes each write's time. */
+  open(
+    { path }: { path: string },
+    check = (): void => {},
+    stall?: (ms: number) => void,
+  ): ReturnType<KeyValueModule["open"]> {
     const nameOf = (key: string): string => {
       check();
       if (Math.max(path.length, key.length) > MAX_KEY_LENGTH) throw new Error("key too long");
@@ -26,6 +38,7 @@ export class VirtualFlash implements KeyValueModule {
         const tear = this.tear;
         this.entries.set(nameOf(key), stored);
         this.writes++;
+        stall?.(this.#writeMs(OVERHEAD_BYTES + stored.byteLength));
         const keptBytes = Math.floor((tear?.part ?? 1) * stored.byteLength);
         new Uint8Array(stored).fill(ERASED, keptBytes);
         this.onWrite?.(key, keptBytes === stored.byteLength);
@@ -35,5 +48,11 @@ export class VirtualFlash implements KeyValueModule {
         check();
       },
     };
+  }
+
+  #writeMs(bytes: number): number {
+    const erases = Math.floor((this.#sectorBytes + bytes) / SECTOR_BYTES);
+    this.#sectorBytes = (this.#sectorBytes + bytes) % SECTOR_BYTES;
+    return Math.ceil(bytes / PAGE_BYTES) * PAGE_MS + erases * SECTOR_MS;
   }
 }

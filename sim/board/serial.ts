@@ -37,7 +37,7 @@ export function uartClass(
     #isMarked = false;
     #unannounced = 0;
     #hasNewBytes = false;
-    #silence: object | undefined;
+    #announcing: object | undefined;
     #filledMs = time.nowMs;
     #drainedMs = 0;
 
@@ -50,7 +50,7 @@ export function uartClass(
     read(buffer: Uint8Array): number {
       this.#fill();
       // Until the chip interrupts, they are in its own buffer, out of reach.
-      const held = this.#silence ? Math.min(this.#unannounced, this.#count) : 0;
+      const held = this.#announcing ? Math.min(this.#unannounced, this.#count) : 0;
       const count = Math.min(buffer.length, this.#count - held);
       if (count === 0) return 0;
       buffer.set(this.#received.subarray(0, count));
@@ -107,13 +107,18 @@ export function uartClass(
       this.#fill();
       if (!this.#hasNewBytes) return;
       this.#hasNewBytes = false;
-      if (this.#silence) time.clear(this.#silence);
-      this.#silence = time.inWorld(() => this.#announce(), SILENT_BYTES * this.#byteMs + 1);
+      this.#announceIn(SILENT_BYTES * this.#byteMs + 1);
       if (this.#unannounced >= WAKE_BYTES) this.#announce();
+    }
+
+    #announceIn(delayMs: number): void {
+      if (this.#announcing) time.clear(this.#announcing);
+      this.#announcing = time.inWorld(() => this.#announce(), delayMs);
     }
 
     #announce(): void {
       if (life.isOver || this.#unannounced === 0) return;
+      if (time.stallMs > 0) return this.#announceIn(time.stallMs);
       this.#unannounced = 0;
       this.onReadable?.();
     }

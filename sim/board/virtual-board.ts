@@ -79,7 +79,14 @@ export class VirtualBoard {
           : (this.wired.console ?? this.console),
       ),
       EdgeCounter: edgeCounterClass(this.pins, life),
-      keyValue: { open: (options) => this.flash.open(options, () => life.check()) },
+      keyValue: {
+        open: (options) =>
+          this.flash.open(
+            options,
+            () => life.check(),
+            (ms) => time.stall(ms),
+          ),
+      },
       memoryUse: () => undefined,
       resetReason: () => resetReason,
       restart: () => {

@@ -21,6 +21,7 @@ export class VirtualTime implements TimerModule {
   onThrow = (error: unknown): void => {
     throw error;
   };
+  #stalledUntilMs = -Infinity;
   #timers: VirtualTimer[] = [];
   #firedMs = -Infinity;
   readonly #deferred: (() => void)[] = [];
@@ -60,7 +61,18 @@ export class VirtualTime implements TimerModule {
     this.#timers = this.#timers.filter((timer) => timer !== handle);
   }
 
+  /** What is left of a stall. */
+  get stallMs(): number {
+    return Math.max(0, this.#stalledUntilMs - this.nowMs);
+  }
+
+  /** The processor's timers wait for this many more whole ms, while the world's go on. */
+  stall(ms: number): void {
+    this.#stalledUntilMs = this.nowMs + this.stallMs + ms;
+  }
+
   clearProcessorTimers(): void {
+    this.#stalledUntilMs = -Infinity;
     for (const timer of this.#timers) if (!timer.isWorld) this.clear(timer);
   }
 
@@ -88,6 +100,10 @@ export class VirtualTime implements TimerModule {
       let next = timers[0];
       for (let i = 1; i < timers.length; i++) if (timers[i].dueMs < next.dueMs) next = timers[i];
       if (next === undefined || next.dueMs > endMs) break;
+      if (next.dueMs < this.#stalledUntilMs && !next.isWorld) {
+        next.dueMs = this.#stalledUntilMs;
+        continue;
+      }
       if (next.dueMs > this.nowMs) this.nowMs = Math.floor(next.dueMs);
       if (next.dueMs > this.#firedMs) this.#firedMs = next.dueMs;
       next.dueMs += next.repeatMs;
