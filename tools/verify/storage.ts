@@ -1,0 +1,25 @@
+import { Refusal } from "../../src/control/refusal.js";
+import { CheckFailed, judged, skipped, type Finding } from "./finding.js";
+import { expectMarker, writeMarker } from "./marker.js";
+import { isOverruled, readOrders } from "./orders.js";
+import type { TestLink } from "./test-link.js";
+
+export async function checkStorage(link: TestLink): Promise<Finding> {
+  const marker = await writeMarker(link);
+  const orders = await readOrders(link.console);
+  if (orders.status.mode === "manual" && isOverruled(orders)) {
+    return skipped("no restart, which would lose the held mount's pose set by hand");
+  }
+  const reply = await link.send("restart");
+  if (reply instanceof Refusal) {
+    // That refusal guards the machine, and is no fault of the board.
+    if (/wind/.test(reply.message)) return skipped("the board does not restart in a wind stow");
+    throw new CheckFailed(`"restart" was refused: ${reply.message}`);
+  }
+  if (!(await link.awaitStart())) throw new CheckFailed("the board was not seen to start again");
+  const reason = link.latest?.resetReason;
+  if (reason !== "Software")
+    throw new CheckFailed(`the restart's reason was ${reason}, not Software`);
+  await expectMarker(link, marker, "a setting was lost in a restart");
+  return judged(true, "a setting outlived a restart");
+}
