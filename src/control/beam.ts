@@ -11,12 +11,12 @@ export const DIP = 0.2 * DEGREE;
 export class Beam {
   /** At the last `clearanceAt`: how far the face moves for each radian of axis 1. */
   lever = 1;
-  /** At the last `clearanceAt`. */
+  /** At the last `clearanceAt` or `reflect`. */
   readonly normal = vector();
+  readonly direction = vector();
   readonly #kinematics: Kinematics;
   readonly #sun: Vector;
   readonly #zones: readonly Zone[];
-  readonly #direction = vector();
   readonly #tether = vector();
   /** The clearance that the tether allows with the face right on it. */
   #tetherSlack = Infinity;
@@ -36,23 +36,35 @@ export class Beam {
 
   /** How far the beam is from the nearest zone. It changes at most twice as fast as the face. */
   clearanceAt(axis1: number, axis2: number): number {
-    const normal = this.#kinematics.normalAt(axis1, axis2, this.normal);
+    const twiceCos = this.reflect(axis1, axis2);
+    const { normal } = this;
     const alongPole = dot(normal, this.#kinematics.pole);
     this.lever = Math.sqrt(Math.max(1e-6, 1 - alongPole * alongPole));
+    // A mirror with its back to the Sun has no beam.
+    const least = Math.max(this.clearanceOf(this.direction), -twiceCos);
+    if (this.#tetherSlack === Infinity) return least;
+    return Math.min(least, this.#tetherSlack - 2 * angleBetween(normal, this.#tether));
+  }
+
+  /** Sets `normal` and `direction`, and returns twice the cosine of the Sun's incidence. */
+  reflect(axis1: number, axis2: number): number {
+    const normal = this.#kinematics.normalAt(axis1, axis2, this.normal);
     const sun = this.#sun;
     const twiceCos = 2 * dot(sun, normal);
-    const beam = this.#direction;
+    const beam = this.direction;
     beam.east = twiceCos * normal.east - sun.east;
     beam.north = twiceCos * normal.north - sun.north;
     beam.up = twiceCos * normal.up - sun.up;
+    return twiceCos;
+  }
+
+  /** How far the unit vector `direction` is from the nearest zone. */
+  clearanceOf(direction: Vector): number {
     let least = Math.PI;
     for (let i = 0; i < this.#zones.length; i++) {
-      least = Math.min(least, this.#zones[i].clearance(beam));
+      least = Math.min(least, this.#zones[i].clearance(direction));
     }
-    // A mirror with its back to the Sun has no beam.
-    least = Math.max(least, -twiceCos);
-    if (this.#tetherSlack === Infinity) return least;
-    return Math.min(least, this.#tetherSlack - 2 * angleBetween(normal, this.#tether));
+    return least;
   }
 
   /** Whether the clearance keeps to `floor` while one axis turns and the other stays at `still`. */

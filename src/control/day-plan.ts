@@ -15,8 +15,8 @@ const DARK_BELOW = Math.sin(-5 * DEGREE);
  * is lowest.
  */
 export class DayPlan {
+  untilMs = NaN;
   #fromMs = NaN;
-  #untilMs = NaN;
   readonly #pointing: Pointing;
   readonly #pole: Vector;
   readonly #source = vector();
@@ -29,11 +29,11 @@ export class DayPlan {
   }
 
   covers(unixMs: number): boolean {
-    return unixMs >= this.#fromMs && unixMs < this.#untilMs;
+    return unixMs >= this.#fromMs && unixMs < this.untilMs;
   }
 
   forget(): void {
-    this.#untilMs = NaN;
+    this.untilMs = NaN;
   }
 
   /** Replaces `at`, where the mount is, with the pose in which to take up the Sun. */
@@ -41,7 +41,7 @@ export class DayPlan {
     const pole = this.#pole;
     const toMidnight = Math.PI - Math.atan2(-sun.east, sun.up * pole.north - sun.north * pole.up);
     this.#fromMs = unixMs - 60000;
-    this.#untilMs = unixMs + (toMidnight / TURN) * DAY_MS + 60000;
+    this.untilMs = unixMs + (toMidnight / TURN) * DAY_MS + 60000;
 
     const { min, max } = this.#pointing.travels[0];
     const from1 = at.axis1;

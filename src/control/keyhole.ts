@@ -1,7 +1,8 @@
-import { cross, dot, setUnit, vector, type Vector } from "../math/vector.js";
+import { angleBetween, cross, dot, setUnit, vector, type Vector } from "../math/vector.js";
 
 /** The cosine of 8°. Further from the pole, even a slow axis keeps up. */
 const NEAR_POLE = 0.99;
+const NEAR_POLE_SINE = Math.sqrt(1 - NEAR_POLE * NEAR_POLE);
 /** Radians a second. A face moving faster than this has jumped to another target. */
 const FASTEST_FACE = 1e-3;
 /** Keeps the normal far enough from the pole to have an azimuth. */
@@ -29,7 +30,16 @@ export class Keyhole {
     this.#rate = rate;
   }
 
-  /** Call it on every tick: the face's angular rate comes from the call before. */
+  /** Whether `steer` leaves a face alone that goes evenly between two normals in `seconds`. */
+  isClear(from: Vector, to: Vector, seconds: number): boolean {
+    const travel = angleBetween(from, to);
+    const height = dot(to, this.#pole);
+    // A swing lasts at most a quarter turn each way, so it begins within π/2 · speed / rate.
+    const radius = Math.min(NEAR_POLE_SINE, (2 * travel) / seconds / this.#rate);
+    return Math.sqrt(1 - height * height) - travel > radius;
+  }
+
+  /** Call it on every tick unless `isClear`: the face's angular rate comes from the call before. */
   steer(normal: Vector, unixMs: number): Vector {
     const pole = this.#pole;
     const height = dot(normal, pole);

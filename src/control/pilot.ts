@@ -6,9 +6,10 @@ import type { Settings } from "../settings/schema.js";
 import { Moon } from "../sky/moon.js";
 import { Refraction } from "../sky/refraction.js";
 import { sourceFor, type ModelFactory } from "../sky/source.js";
-import { Lookout } from "./lookout.js";
+import { HORIZON, Lookout } from "./lookout.js";
 import type { Mechanism } from "./mechanism.js";
 import { Router } from "./router.js";
+import { Span, type Track } from "./span.js";
 import { Tracker } from "./tracker.js";
 
 /** The sine of −2°. Zones are guarded from here up, which leaves time to get clear by sunrise. */
@@ -17,14 +18,25 @@ const MINUTE_OF_SKY = 0.25 * DEGREE;
 /** A face this near its goal is on the Sun, not on the way there. */
 const ON_GOAL = 0.05 * DEGREE;
 
+/** Facts about the sky that change a few times a day, as bits. A span never crosses a change. */
+const DAY = 1;
+const LIGHT = 2;
+const TIME_TO_HOME = 4;
+const GUARDING = 8;
+const BELOW_HORIZON = 16;
+/** While these two hold, a body's height runs one way, so no fact above can change and return. */
+const SUN_RISING = 32;
+const LIGHT_RISING = 64;
+
 /** Published Sun models that were linked in, by name. */
 export type Models = Readonly<Record<string, ModelFactory | undefined>>;
 
 export type Progress = "there" | "under-way" | "blocked" | "at-limit" | "out-of-reach";
 
 /** Takes a trusted mount to a pose or along the Sun's track, clear of the keep-out zones. */
-export class Pilot {
+export class Pilot implements Track {
   readonly pointing: Pointing;
+  readonly followsMoon: boolean;
   /** As of the last `look`; false without the time. */
   isDay = false;
   /** Night; or, under the midnight Sun, its lowest minute, unless homing could cross a zone. */
@@ -33,14 +45,24 @@ export class Pilot {
   hasLight = false;
   /** The heliostat's target at the last `look`. */
   target: Target | undefined;
-  /** Where the mount was last sent, within its travel. */
-  readonly goal = pose();
+  readonly #goal = pose();
+  readonly #scratch = pose();
   readonly #mechanism: Mechanism;
   readonly #sun: Lookout;
   readonly #moon: Lookout | undefined;
   readonly #tracker: Tracker;
   readonly #router: Router | undefined;
+  readonly #span: Span;
   readonly #tanLatitude: number;
+  /** A face this near its goal is on the track. */
+  readonly #slack: number;
+  /** What the last `look` was given, and what it found. */
+  #nowMs = NaN;
+  #targetName: string | undefined;
+  #facts = 0;
+  /** How things stood when the span began, and so throughout it. */
+  #spanProgress: Progress = "there";
+  readonly #offset = pose();
   #isGuarding = false;
   #isMoveRouted = false;
   #isBlocked = false;
@@ -53,18 +75,22 @@ export class Pilot {
     this.#tanLatitude = Math.tan(site.latitudeDeg * DEGREE);
     const refraction = new Refraction(site);
     this.#sun = new Lookout(sourceFor(settings, models), refraction, mechanism.crossingS);
-    if (aim.source === "moon") {
+    this.followsMoon = aim.source === "moon";
+    if (this.followsMoon) {
       this.#moon = new Lookout(new Moon(site, sky), refraction, mechanism.crossingS);
     }
     this.#tracker = new Tracker(settings, pointing, mechanism, this.#moon ?? this.#sun);
+    this.#slack = ON_GOAL + 2 * this.#tracker.deadBand;
+    this.#span = new Span(mechanism, this.#tracker.deadBand, this.#slack);
     // Only the Sun's beam does harm, whatever is being followed.
     if (aim.keepOut.length > 0) {
       this.#router = new Router(aim, pointing.kinematics, mechanism.axes, this.#sun.direction);
     }
   }
 
-  get followsMoon(): boolean {
-    return this.#moon !== undefined;
+  /** Where the mount was last sent, within its travel. */
+  get goal(): Pose {
+    return this.#span.isActive ? this.#mechanism.within(this.#span.goal(this.#goal)) : this.#goal;
   }
 
   get hasZones(): boolean {
@@ -78,34 +104,113 @@ export class Pilot {
 
   /** `unixMs` is NaN without trusted time. `targetName` overrides the schedule. */
   look(unixMs: number, targetName: string | undefined): void {
-    const { clockOffsetMs, targets } = this.pointing;
-    const sun = this.#sun;
-    const moon = this.#moon;
-    const skyMs = unixMs + clockOffsetMs;
-    const hasTime = !Number.isNaN(unixMs);
-    this.isDay = hasTime && sun.look(skyMs);
-    this.hasLight = moon === undefined ? this.isDay : hasTime && !this.isDay && moon.look(skyMs);
-    const { east, north, up } = sun.direction;
-    const isMidnight = east > 0 && east < MINUTE_OF_SKY && up < north * this.#tanLatitude;
-    this.isTimeToHome = !this.isDay || (isMidnight && this.#router === undefined);
-    this.#isGuarding = hasTime && this.#router !== undefined && up > GUARDED_ABOVE;
-    this.target = targetName === undefined ? targets.at(unixMs) : targets.named(targetName);
+    this.#nowMs = unixMs;
+    if (targetName === this.#targetName && this.#span.covers(unixMs)) return;
+    this.#targetName = targetName;
+    this.#lookAfresh();
   }
 
   /** Call it while something else has the mount. */
   letGo(): void {
+    if (this.#span.isActive) this.#lookAfresh();
     this.#tracker.forgetPlan();
     this.#router?.forgetRoute();
   }
 
   /** False while a zone is in the way. `isUrgent` crosses it if there is no way round. */
   goTo(goal: Pose, isUrgent: boolean): boolean {
+    if (this.#span.isActive) this.#lookAfresh();
     this.#tracker.forgetPlan();
     return this.#move(goal.axis1, goal.axis2, isUrgent);
   }
 
   /** Follows the Sun, with `offset` added to the pose. */
   track(offset: Pose): Progress {
+    const span = this.#span;
+    if (span.isActive) {
+      if (span.follow(offset)) return this.#spanProgress;
+      this.#lookAfresh();
+    }
+    // A move among zones may be a leg of a detour, which only passes near the track.
+    const mayBeDetour = this.#isGuarding && this.#mechanism.isMoving;
+    const progress = this.#solveAndMove(offset);
+    const isOnTrack = progress === "there" || progress === "at-limit";
+    if (isOnTrack && !mayBeDetour && span.isDue(this.#nowMs)) {
+      this.#spanProgress = progress;
+      this.#fitSpan(offset);
+    }
+    return progress;
+  }
+
+  /** For the span. It leaves the sky ahead of the clock, until the next full look. */
+  solveAhead(unixMs: number, out: Pose): boolean {
+    return this.#factsAt(unixMs) === this.#facts && this.#tracker.solveAhead(out);
+  }
+
+  /** For the span. */
+  isSafeAhead(end: Pose, stray: number): boolean {
+    if (this.#router === undefined || !this.#isGuarding) return true;
+    return this.#router.isClearSinceMark(this.#withOffset(end), stray);
+  }
+
+  /** Ends any span, and finds the Sun for the last `look`. */
+  #lookAfresh(): void {
+    const span = this.#span;
+    if (span.isActive) {
+      this.#mechanism.within(span.goal(this.#goal));
+      span.end(this.#tracker.goal);
+    }
+    const facts = (this.#facts = this.#factsAt(this.#nowMs));
+    this.isDay = (facts & DAY) !== 0;
+    this.hasLight = (facts & LIGHT) !== 0;
+    this.isTimeToHome = (facts & TIME_TO_HOME) !== 0;
+    this.#isGuarding = (facts & GUARDING) !== 0;
+    const { targets } = this.pointing;
+    const name = this.#targetName;
+    this.target = name === undefined ? targets.at(this.#nowMs) : targets.named(name);
+  }
+
+  /** Turns the lookouts to `unixMs`. */
+  #factsAt(unixMs: number): number {
+    if (Number.isNaN(unixMs)) return TIME_TO_HOME;
+    const sun = this.#sun;
+    const moon = this.#moon;
+    const skyMs = unixMs + this.pointing.clockOffsetMs;
+    const isDay = sun.look(skyMs);
+    const hasLight = moon === undefined ? isDay : !isDay && moon.look(skyMs);
+    const light = (moon ?? sun).direction;
+    const { east, north, up } = sun.direction;
+    const isMidnight = east > 0 && east < MINUTE_OF_SKY && up < north * this.#tanLatitude;
+    const hasZones = this.#router !== undefined;
+    return (
+      (isDay ? DAY : 0) |
+      (hasLight ? LIGHT : 0) |
+      (!isDay || (isMidnight && !hasZones) ? TIME_TO_HOME : 0) |
+      (hasZones && up > GUARDED_ABOVE ? GUARDING : 0) |
+      (light.up < HORIZON ? BELOW_HORIZON : 0) |
+      (east > 0 ? SUN_RISING : 0) |
+      (light.east > 0 ? LIGHT_RISING : 0)
+    );
+  }
+
+  #fitSpan(offset: Pose): void {
+    const tracker = this.#tracker;
+    const nowMs = this.#nowMs;
+    const untilMs = Math.min(nowMs + tracker.planLeftMs, this.pointing.targets.nextEntryMs(nowMs));
+    setPose(this.#offset, offset.axis1, offset.axis2);
+    if (this.#isGuarding) this.#router?.mark(this.#withOffset(tracker.exact));
+    this.#span.fit(this, nowMs, untilMs, tracker.exact, tracker.goal, offset);
+  }
+
+  /** Within the travel, and valid until the next call. */
+  #withOffset({ axis1, axis2 }: Pose): Pose {
+    const offset = this.#offset;
+    return this.#mechanism.within(
+      setPose(this.#scratch, axis1 + offset.axis1, axis2 + offset.axis2),
+    );
+  }
+
+  #solveAndMove(offset: Pose): Progress {
     const tracker = this.#tracker;
     const mechanism = this.#mechanism;
     if (tracker.needsPlan(this.target)) tracker.plan(mechanism.pose, this.target);
@@ -118,7 +223,7 @@ export class Pilot {
     }
     const { axis1, axis2 } = tracker.goal;
     if (!this.#move(axis1 + offset.axis1, axis2 + offset.axis2, false)) return "blocked";
-    if (!mechanism.isNear(this.goal, ON_GOAL + 2 * tracker.deadBand)) return "under-way";
+    if (!mechanism.isNear(this.#goal, this.#slack)) return "under-way";
     return isInReach ? "there" : "at-limit";
   }
 
@@ -126,7 +231,7 @@ export class Pilot {
   #move(axis1: number, axis2: number, isUrgent: boolean): boolean {
     const mechanism = this.#mechanism;
     const router = this.#router;
-    const goal = mechanism.within(setPose(this.goal, axis1, axis2));
+    const goal = mechanism.within(setPose(this.#goal, axis1, axis2));
     if (router === undefined || !this.#isGuarding) {
       this.#isMoveRouted = false;
       router?.forgetRoute();

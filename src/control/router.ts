@@ -1,5 +1,5 @@
 import { clamp, DEGREE } from "../math/angle.js";
-import { angleBetween, vector, type Vector } from "../math/vector.js";
+import { angleBetween, setUnit, vector, type Vector } from "../math/vector.js";
 import type { Axis } from "../motion/axis.js";
 import type { Kinematics } from "../mount/kinematics.js";
 import { pose, setPose, type Pose } from "../mount/mount.js";
@@ -43,6 +43,7 @@ export class Router {
   readonly #toSettle: number;
   readonly #end = pose();
   readonly #face = vector();
+  readonly #marked = vector();
   readonly #route: Route;
 
   constructor(aim: AimSettings, kinematics: Kinematics, axes: readonly Axis[], sun: Vector) {
@@ -96,6 +97,24 @@ export class Router {
     const isHopeless = !hasEnd || here < this.#toStay || route.failures >= FAILURES_BEFORE_CROSSING;
     if (isUrgent && isHopeless && distance > EXPOSED) setPose(this.next, goal.axis1, goal.axis2);
     return false;
+  }
+
+  /** Notes where the beam of a mirror at `from` falls now. */
+  mark(from: Pose): void {
+    this.#beam.reflect(from.axis1, from.axis2);
+    const { east, north, up } = this.#beam.direction;
+    setUnit(this.#marked, east, north, up);
+  }
+
+  /**
+   * Whether a mirror needs no steering that goes evenly from the `mark` to `to`, while the Sun
+   * goes to where it now is, and whose face is never more than `stray` off that path.
+   */
+  isClearSinceMark(to: Pose, stray: number): boolean {
+    const beam = this.#beam;
+    beam.reflect(to.axis1, to.axis2);
+    const drift = angleBetween(this.#marked, beam.direction);
+    return beam.clearanceOf(beam.direction) - drift - 2 * stray >= this.#toSettle;
   }
 
   /** Takes the route's next leg, if it is still clear. Keeping to one route stops dithering. */

@@ -160,9 +160,7 @@ export class Supervisor {
   /** For the self-test, after `stop`: turns one axis a little, homed or not. Returns degrees. */
   nudge(index: number, direction: number): number {
     this.#refuseIfOverruled();
-    const degrees = this.#mechanism.axes[index].nudge(direction);
-    this.#memory.update(false);
-    return degrees;
+    return this.#mechanism.axes[index].nudge(direction);
   }
 
   resume(): void {

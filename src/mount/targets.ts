@@ -42,9 +42,23 @@ export class Targets {
   at(unixMs: number): Target | undefined {
     const starts = this.#startMinutes;
     if (starts.length === 0) return this.all[0];
-    const minute = (unixMs / 60000 + this.#offsetMinutes) % DAY_MINUTES;
+    const minute = this.#minuteAt(unixMs);
     let index = starts.length - 1;
     for (let i = 0; i < starts.length && starts[i] <= minute; i++) index = i;
     return this.#scheduled[index];
+  }
+
+  /** When the schedule's next entry begins; Infinity without a schedule. */
+  nextEntryMs(unixMs: number): number {
+    const starts = this.#startMinutes;
+    if (starts.length === 0) return Infinity;
+    const minute = this.#minuteAt(unixMs);
+    let next = starts[0] + DAY_MINUTES;
+    for (let i = starts.length - 1; i >= 0 && starts[i] > minute; i--) next = starts[i];
+    return unixMs + 60000 * (next - minute);
+  }
+
+  #minuteAt(unixMs: number): number {
+    return (unixMs / 60000 + this.#offsetMinutes) % DAY_MINUTES;
   }
 }
