@@ -19,6 +19,7 @@ export class IdealAxis {
 
   constructor(
     _name: string,
+    _actuator: unknown,
     _ports: unknown,
     readonly travel: Travel,
   ) {

@@ -11,5 +11,5 @@ export function measure(): boolean {
   const score = new Score();
   const before = performance.now();
   for (const row of simulate({ config, startMs }, 1)) score.add(row);
-  return atMost("A heliostat's day on Node", (performance.now() - before) / 1000, 3, "s");
+  return atMost("A heliostat's day on Node", (performance.now() - before) / 1000, 1, "s");
 }

@@ -1,5 +1,3 @@
-/** Instructions: about one step's time at 500 steps a second and 160 MHz. */
-export const MAX_CALLBACK = 300_000;
 /** Room for the last messages and counts, whose lengths vary. */
 export const MAX_GROWTH = { slots: 24, chunkBytes: 256 };
 

@@ -44,7 +44,8 @@ function start(config: any, startMs: number, hasSpans: boolean) {
   const clock = { ms: startMs, trusted: true, reason: "", now: () => clock.ms };
   const journal = { note() {}, fault() {} };
   const records = { read() {}, write: () => true };
-  const parts = [{ axes: [{}, {}] }, clock, journal, records] as [any, any, any, any];
+  const motor = { configure() {}, stopOn() {} };
+  const parts = [{ axes: [{ motor }, { motor }] }, clock, journal, records] as [any, any, any, any];
   IdealAxis.made = [];
   const supervisor = new Supervisor(settings, ...parts, PUBLISHED_MODELS);
   const mount = {

@@ -7,15 +7,20 @@ export interface Configuration {
   readonly isNocturnal?: boolean;
 }
 
-/** A tenth of the default steps at a tenth of the speed: the same moves, far cheaper to run. */
-const COARSE = { stepsPerTurn: 9600, maxStepsPerSecond: 50, accelerationStepsPerSecond2: 200 };
+/** A stretch of 21 June 2027, in hours from local mean midnight, whose every tick is counted. */
+export interface Stretch extends Configuration {
+  readonly fromHour: number;
+  readonly toHour: number;
+  /** Whether its mean tick must keep to the limit. */
+  readonly isLimited: boolean;
+}
 
 const PLAIN = {
   site: { latitudeDeg: 37.1, longitudeDeg: -2.36, heightM: 500 },
   mount: {
     kind: "azimuth-elevation",
-    axis1: { minDeg: 30, maxDeg: 330, ...COARSE },
-    axis2: COARSE,
+    axis1: { minDeg: 30, maxDeg: 330, selfLocking: true },
+    axis2: { selfLocking: true },
   },
   aim: { kind: "heliostat", targetEnuM: [0, -20, 3], mirrorOffsetM: 0.05 },
 };
@@ -68,10 +73,39 @@ const DEMANDING = {
 
 const MOON = { ...DEMANDING, aim: { ...DEMANDING.aim, source: "moon" } };
 
-/** The benchmark measures each of these. An optional part of the firmware adds a line here. */
+/** A panel on the tropic, which the Sun passes 0.05° from overhead. */
+const ZENITH = {
+  site: { ...PLAIN.site, latitudeDeg: 23.49 },
+  mount: PLAIN.mount,
+  aim: { kind: "sun" },
+};
+
+/** A tenth of the default steps at a tenth of the speed: the same moves, far cheaper to run. */
+function coarse<Config extends Pick<typeof PLAIN, "mount">>(config: Config): Config {
+  const steps = { stepsPerTurn: 9600, maxStepsPerSecond: 50, accelerationStepsPerSecond2: 200 };
+  const { axis1, axis2 } = config.mount;
+  const mount = { ...config.mount, axis1: { ...axis1, ...steps }, axis2: { ...axis2, ...steps } };
+  return { ...config, mount };
+}
+
+/** The heap of each is weighed. An optional part of the firmware adds a line here. */
 export const CONFIGURATIONS: readonly Configuration[] = [
-  { name: "plain", config: PLAIN, motors: "step-dir" },
-  { name: "demanding", config: DEMANDING, motors: "step-dir" },
-  { name: "four-wire", config: DEMANDING, motors: "four-wire" },
-  { name: "moon", config: MOON, motors: "step-dir", isNocturnal: true },
+  { name: "plain", config: coarse(PLAIN), motors: "step-dir" },
+  { name: "demanding", config: coarse(DEMANDING), motors: "step-dir" },
+  { name: "moon", config: coarse(MOON), motors: "step-dir", isNocturnal: true },
+];
+
+function stretch(name: string, config: object, fromHour: number, toHour: number): Stretch {
+  return { name, config, motors: "step-dir", fromHour, toHour, isLimited: config !== ZENITH };
+}
+
+/** These keep the default steps, since a tick that starts a motor costs more. */
+export const STRETCHES: readonly Stretch[] = [
+  stretch("demanding", DEMANDING, 4.5, 19.5),
+  stretch("plain", PLAIN, 4.5, 19.5),
+  stretch("psa-plus", { ...DEMANDING, sky: { model: "psa-plus" } }, 8, 11),
+  stretch("fixed", { ...DEMANDING, sky: { model: "fixed" } }, 8, 11),
+  stretch("spa", { ...DEMANDING, sky: { model: "spa" } }, 8, 11),
+  stretch("moon", MOON, 0.5, 3.5),
+  stretch("zenith", ZENITH, 11.4, 12.6),
 ];

@@ -1,9 +1,8 @@
 /** What the firmware benchmark runs on RV32. */
-import { defaultWiring } from "../../../sim/board/wiring.js";
 import { localMidnight } from "../../../sim/simulate.js";
-import { NmeaDecoder } from "../../../src/clock/nmea.js";
 import { host } from "../../xs/rv32/host.js";
-import type { Configuration } from "./configurations.js";
+import type { Configuration, Stretch } from "./configurations.js";
+import { InstantSteps, storeHomedPosition } from "./instant-steps.js";
 import { liveHeap, Rig, type HeapUse } from "./rig.js";
 
 const MIDNIGHT_MS = localMidnight(Date.UTC(2027, 5, 21), -2.36);
@@ -11,7 +10,7 @@ const HOUR_MS = 3_600_000;
 /** The week ticks every 10 s: any more seldom, and the clock would give its GPS up for lost. */
 const WEEK_TICK_STRETCH = 10;
 
-/** Typed during slews. Some are refused, which has a cost too. */
+/** Typed during slews. Some are refused. */
 const COMMANDS = [
   "status",
   "time",
@@ -29,83 +28,83 @@ const COMMANDS = [
   "move 120 50",
 ];
 
-export class Tally {
-  calls = 0;
-  total = 0;
-  most = 0;
-  /** What was typed last before the costliest call. */
-  mostAfter = "";
-  /** The calls that took any heap. */
-  allocating = 0;
+export interface TickCosts {
+  /** The ticks that ended in the state "tracking": how many, and their instructions in all. */
+  ticks: number;
+  total: number;
+  least: number;
+  most: number;
+  /** Those that took any heap. */
+  allocating: number;
+  /** The instructions of every other callback meanwhile: the GPS receiver's, the RTC's and so on. */
+  others: number;
+  /** The costliest callback in any state, such as the one that plans the day. */
+  longest: number;
 }
 
-export interface Costs {
-  /** By the callback's owner: all calls while it tracks undisturbed, and all during any move. */
-  readonly tracking: Record<string, Tally>;
-  readonly moving: Record<string, Tally>;
+/** Boots and tracks undisturbed, with every callback counted. */
+export function tickCosts(stretch: Stretch): TickCosts {
+  const startMs = MIDNIGHT_MS + stretch.fromHour * HOUR_MS;
+  const rig = new Rig(stretch, startMs, 1, { StepGenerator: InstantSteps });
+  storeHomedPosition(rig.meter.io, rig.machine.settings);
+  const costs = {
+    ticks: 0,
+    total: 0,
+    least: Infinity,
+    most: 0,
+    allocating: 0,
+    others: 0,
+    longest: 0,
+  };
+  rig.meter.run = (owner, callback) => {
+    const instructions = host.countInstructions(callback);
+    costs.longest = Math.max(costs.longest, instructions);
+    if (rig.firmware?.headline().state !== "tracking") return;
+    if (owner !== "tick") {
+      costs.others += instructions;
+      return;
+    }
+    costs.ticks++;
+    costs.total += instructions;
+    costs.least = Math.min(costs.least, instructions);
+    costs.most = Math.max(costs.most, instructions);
+    if (host.allocatedBytes() > 0) costs.allocating++;
+  };
+  rig.start();
+  rig.wait(3600 * (stretch.toHour - stretch.fromHour));
+  return costs;
+}
+
+export interface MemoryCosts {
   readonly stackSlots: number;
   readonly heap: HeapUse & { readonly collection: number };
 }
 
 /** Boots, homes, tracks, is ordered about in mid-slew, and is weighed in mid-line. */
-export function tour(configuration: Configuration): Costs {
+export function tour(configuration: Configuration): MemoryCosts {
   const rig = new Rig(configuration, MIDNIGHT_MS + (configuration.isNocturnal ? 1 : 10) * HOUR_MS);
-  const tracking: Costs["tracking"] = {};
-  const moving: Costs["moving"] = {};
-  let isHoming = true;
-  let isTracking = false;
-  let typed = "";
-  const add = (tally: Tally, instructions: number): void => {
-    tally.calls++;
-    tally.total += instructions;
-    if (host.allocatedBytes() > 0) tally.allocating++;
-    if (instructions <= tally.most) return;
-    tally.most = instructions;
-    tally.mostAfter = typed.slice(0, 24);
-  };
-  let edges = 0;
-  for (const { motor } of defaultWiring(configuration.motors).axes) {
-    for (const pin of motor.kind === "step-dir" ? [motor.step] : motor.coils) {
-      rig.machine.board.pins.at(pin).watch(() => edges++);
-    }
-  }
-  rig.meter.run = (timerOwner, callback) => {
-    const wasMoving = rig.firmware?.isMoving;
-    const edgesBefore = edges;
-    const instructions = host.countInstructions(callback);
-    const stepOwner = edges === edgesBefore ? "Turn" : isHoming ? "Homing" : "Stepper";
-    const owner = timerOwner === "Stepper" ? stepOwner : timerOwner;
-    if (isTracking) add((tracking[owner] ??= new Tally()), instructions);
-    if (wasMoving) add((moving[owner] ??= new Tally()), instructions);
-  };
   const type = (line: string, seconds: number): void => {
-    rig.machine.board.console.type((typed = line));
+    rig.machine.board.console.type(line);
     rig.wait(seconds);
   };
   let stackSlots = host.peakStackSlots(() => rig.start());
   for (let s = 0; s < 600 && !rig.firmware?.status().positionTrusted; s++) rig.wait(1);
-  isHoming = false;
   rig.wait(240);
   const state = rig.firmware?.status().state;
   if (state !== "tracking")
     throw new Error(`After homing and four minutes the firmware is ${state}.`);
-  isTracking = true;
-  rig.wait(120);
-  isTracking = false;
+  rig.meter.run = (_, callback) => {
+    stackSlots = Math.max(stackSlots, host.peakStackSlots(callback));
+  };
   for (const line of COMMANDS) {
     type("stow", 7);
     type("track", 2);
     type(line, 4);
   }
   type("track", 150);
-  // Settings go deepest. Painting the stack is too slow to do round every step.
-  rig.meter.run = (owner, callback) => {
-    if (owner === "Stepper") callback();
-    else stackSlots = Math.max(stackSlots, host.peakStackSlots(callback));
-  };
   for (const line of ["get", "log", "shot", "set aim.mirrorOffsetM 0.06"]) type(line, 2);
   type("status", 0.003);
-  return { tracking, moving, stackSlots, heap: rig.weigh() };
+  return { stackSlots, heap: rig.weigh() };
 }
 
 /** The whole heap at each of seven midnights, and then the firmware's part of it. */
@@ -124,12 +123,6 @@ export function week(configuration: Configuration): { days: HeapUse[]; heap: Hea
     Object.assign(day, liveHeap());
   }
   return { days, heap: rig.weigh() };
-}
-
-export function sentenceCost(sentence: string): number {
-  const decoder = new NmeaDecoder(MIDNIGHT_MS);
-  const bytes = Uint8Array.from(sentence, (letter) => letter.charCodeAt(0));
-  return host.countInstructions(() => decoder.decode(bytes, 0, bytes.length));
 }
 
 export function emptyCollection(): number {

@@ -1,18 +1,42 @@
 import type { Io } from "../../../hal/drivers/io.js";
+import type { SerialPort, StepGenerator } from "../../../hal/ports.js";
 import { TICK_MS } from "../../../src/control/heartbeat.js";
 import { host } from "../../xs/rv32/host.js";
 
 type Callback = () => void;
 type Methods = Record<string, (...args: never[]) => unknown>;
 
-/** A timer is known by the class that asks for it. */
-const TIMER_OWNERS = /\b(Stepper|Stages|Console|GpsListener|RtcKeeper)\b/;
+export type Owner = "tick" | "other";
+
+/** What the drivers use of a step generator. */
+const STEP_GETTERS = ["count", "direction", "slack", "isMoving", "maxStepsPerSecond"] as const;
+const STEP_METHODS = [
+  "configure",
+  "setPosition",
+  "moveTo",
+  "brake",
+  "halt",
+  "powerOff",
+  "stopOn",
+  "takeTrip",
+  "timing",
+] as const;
 
 /** Makes the virtual board's methods native calls that cost nothing, as seen from the firmware. */
-function uncount<Owner extends object>(owner: Owner, ...names: string[]): Owner {
-  const methods = owner as Methods;
+function uncount<Holder extends object>(holder: Holder, ...names: string[]): Holder {
+  const methods = holder as Methods;
   for (const name of names) methods[name] = host.uncounted(methods[name]);
-  return owner;
+  return holder;
+}
+
+/** The same generator, with every field and method behind a native call, as on the chip. */
+function asNative(model: StepGenerator): StepGenerator {
+  const native = {} as Methods;
+  for (const name of STEP_METHODS) native[name] = host.uncounted(model[name].bind(model));
+  for (const name of STEP_GETTERS) {
+    Object.defineProperty(native, name, { get: host.uncounted(() => model[name]) });
+  }
+  return native as unknown as StepGenerator;
 }
 
 /**
@@ -22,7 +46,7 @@ function uncount<Owner extends object>(owner: Owner, ...names: string[]): Owner 
 export class Meter {
   readonly io: Io;
   /** Runs each of the firmware's callbacks. */
-  run = (_owner: string, callback: Callback): void => callback();
+  run = (_owner: Owner, callback: Callback): void => callback();
   readonly #callbacks: Callback[] = [];
   /** What the firmware has opened belongs to the simulator, and must outlive it. */
   readonly #opened: object[] = [];
@@ -36,9 +60,13 @@ export class Meter {
     const ticks = { get: host.uncounted(() => Time.ticks) };
     this.io = {
       ...io,
-      Digital: this.#metered(io.Digital, "Edge"),
-      Uart: this.#metered(io.Uart, "Wake"),
-      I2C: this.#metered(io.I2C, ""),
+      Digital: this.#metered(io.Digital, ["read"]),
+      I2C: this.#metered(io.I2C, ["read", "write", "close"]),
+      EdgeCounter: this.#metered(io.EdgeCounter, ["take"]),
+      StepGenerator: this.#metered(io.StepGenerator, [], asNative),
+      Uart: this.#metered(io.Uart, ["read", "write", "setBaud", "discard"], (uart: SerialPort) =>
+        this.#relayWakes(uart),
+      ),
       Time: Object.defineProperty({ ticks: 0 }, "ticks", ticks),
       keyValue: {
         open: (options) => this.#keep(uncount(io.keyValue.open(options), "read", "write")),
@@ -58,19 +86,26 @@ export class Meter {
     this.#callbacks.fill(() => {});
   }
 
-  #timerOwner(): string {
-    const owner = TIMER_OWNERS.exec(new Error().stack ?? "")?.[1];
-    if (owner !== undefined) return owner;
-    const isTicker = !this.#hasTicker;
+  /** The heartbeat's first timer is the tick, and its second the watch on it. */
+  #timerOwner(): Owner {
+    if (this.#hasTicker || !new Error().stack?.includes("startHeartbeat")) return "other";
     this.#hasTicker = true;
-    return isTicker ? "Tick" : "Other";
+    return "tick";
   }
 
-  #relay(owner: string, callback: Callback): Callback {
+  #relayWakes(uart: SerialPort): SerialPort {
+    let relayed: Callback | undefined;
+    return Object.defineProperty(uart, "onReadable", {
+      get: () => relayed,
+      set: (callback?: Callback) => (relayed = callback && this.#relay("other", callback)),
+    });
+  }
+
+  #relay(owner: Owner, callback: Callback): Callback {
     return this.#relayTo(owner, this.#callbacks.push(callback) - 1);
   }
 
-  #relayTo(owner: string, index: number): Callback {
+  #relayTo(owner: Owner, index: number): Callback {
     return () => this.run(owner, this.#callbacks[index]);
   }
 
@@ -79,13 +114,16 @@ export class Meter {
     return opened;
   }
 
-  #metered<Class extends new (options: never) => object>(Class: Class, owner: string): Class {
-    uncount(Class.prototype, "read", "write", "close");
+  #metered<Opened extends object, Class extends new (options: never) => Opened>(
+    Class: Class,
+    methods: string[],
+    adapt = (opened: Opened): Opened => opened,
+  ): Class {
+    uncount(Class.prototype, ...methods);
     return new Proxy(Class, {
-      construct: host.uncounted((_: Class, [options]: { onReadable?: Callback }[]) => {
-        const onReadable = options.onReadable && this.#relay(owner, options.onReadable);
-        return this.#keep(new Class({ ...options, onReadable } as never));
-      }),
+      construct: host.uncounted((_: Class, [options]: unknown[]) =>
+        this.#keep(adapt(new Class(options as never))),
+      ),
     });
   }
 }

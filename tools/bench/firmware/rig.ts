@@ -1,7 +1,9 @@
+import type { Io } from "../../../hal/drivers/io.js";
 import { startFirmware } from "../../../hal/drivers/start.js";
 import { defaultWiring } from "../../../sim/board/wiring.js";
 import { Machine } from "../../../sim/machine.js";
 import type { Firmware } from "../../../src/firmware.js";
+import { PUBLISHED_MODELS } from "../../../src/sky/models/index.js";
 import { host } from "../../xs/rv32/host.js";
 import type { Configuration } from "./configurations.js";
 import { Meter } from "./meter.js";
@@ -44,18 +46,23 @@ export class Rig {
   /** Stays alive, as it stays in flash on a device. */
   readonly #configuration: Configuration;
 
-  constructor(configuration: Configuration, startMs: number, tickStretch = 1) {
+  constructor(
+    configuration: Configuration,
+    startMs: number,
+    tickStretch = 1,
+    io: Partial<Io> = {},
+  ) {
     const { config, motors } = configuration;
     this.#configuration = configuration;
     this.machine = new Machine({ config, startMs, scenario: { motors } });
     this.machine.processor.powerOff();
     this.machine.board.flash.entries.clear();
-    this.meter = new Meter(this.machine.board.powerOn(), tickStretch);
+    this.meter = new Meter({ ...this.machine.board.powerOn(), ...io }, tickStretch);
   }
 
   start(): void {
     const { config, motors } = this.#configuration;
-    const build = { config, dateMs: this.machine.board.time.nowMs };
+    const build = { config, dateMs: this.machine.board.time.nowMs, models: PUBLISHED_MODELS };
     this.firmware = startFirmware(this.meter.io, defaultWiring(motors), build, JOURNAL);
   }
 
