@@ -12,14 +12,10 @@
 #include "logic/edge-counter.h"
 #include "logic/platform.h"
 
-// After this many edges the pin is not heard until the next reading, a second later at most. An
-// oscillating input would else starve JavaScript. At 2 kHz it allows 25 edges for each true one.
-enum { MOST_EDGES = 100000 };
-
 typedef struct {
 	gpio_num_t pin;
 	portMUX_TYPE lock;
-	uint32_t edges;
+	bool isMuted;
 	EdgeCounter counter;
 } Input;
 
@@ -32,18 +28,18 @@ static SUNWARD_ISR void onEdge(void *context)
 {
 	Input *input = context;
 	portENTER_CRITICAL_ISR(&input->lock);
-	edgeCounterSee(&input->counter, isClosed(input), esp_timer_get_time());
-	if (++input->edges >= MOST_EDGES) gpio_ll_intr_disable(&GPIO, input->pin);
+	input->isMuted = !edgeCounterSee(&input->counter, isClosed(input), esp_timer_get_time());
+	if (input->isMuted) gpio_ll_intr_disable(&GPIO, input->pin);
 	portEXIT_CRITICAL_ISR(&input->lock);
 }
 
 // In RAM, so that no wait for flash lengthens the time for which it holds up steps.
-static SUNWARD_ISR NOINLINE_ATTR uint32_t take(Input *input, bool *isMuted)
+static SUNWARD_ISR NOINLINE_ATTR uint32_t take(Input *input, bool *wasMuted)
 {
 	portENTER_CRITICAL(&input->lock);
 	uint32_t count = edgeCounterTake(&input->counter, esp_timer_get_time());
-	*isMuted = input->edges >= MOST_EDGES;
-	input->edges = 0;
+	*wasMuted = input->isMuted;
+	input->isMuted = false;
 	portEXIT_CRITICAL(&input->lock);
 	return count;
 }
@@ -83,7 +79,7 @@ void xs_sunward_edges_destructor(void *data)
 void xs_sunward_edges_take(xsMachine *the)
 {
 	Input *input = xsmcGetHostData(xsThis);
-	bool isMuted;
-	xsmcSetInteger(xsResult, take(input, &isMuted));
-	if (isMuted) gpio_intr_enable(input->pin);
+	bool wasMuted;
+	xsmcSetInteger(xsResult, take(input, &wasMuted));
+	if (wasMuted) gpio_intr_enable(input->pin);
 }

@@ -6,6 +6,8 @@ const SHORTEST_LEVEL_US = 40;
 const LONGEST_BOUNCE_US = 2000;
 const LONGEST_QUIET_US = 3000;
 const LONGEST_BURST_US = LONGEST_QUIET_US + 2 * LONGEST_BOUNCE_US;
+const TOP_HZ = 2000;
+const MOST_EDGES = 25 * 2 * TOP_HZ;
 
 /** The model of hal/esp32/logic/edge-counter.c, whose header explains the method. */
 export class DebouncedCount {
@@ -20,12 +22,15 @@ export class DebouncedCount {
   #quietUs = LONGEST_QUIET_US;
   #countedUs = -Infinity;
   #count = 0;
+  #edges = 0;
 
   constructor(isClosed: boolean) {
     this.#isPinClosed = this.#isClosed = isClosed;
   }
 
   see(isClosed: boolean, nowUs: number): void {
+    if (this.#edges === MOST_EDGES) return;
+    this.#edges++;
     this.#catchUp(nowUs);
     this.#isPinClosed = isClosed;
     this.#pinChangedUs = nowUs;
@@ -33,8 +38,8 @@ export class DebouncedCount {
 
   take(nowUs: number): number {
     this.#catchUp(nowUs);
-    const count = this.#count;
-    this.#count = 0;
+    const count = Math.max(this.#count, this.#edges === MOST_EDGES ? TOP_HZ : 0);
+    this.#count = this.#edges = 0;
     return count;
   }
 

@@ -7,6 +7,9 @@ enum {
 	LONGEST_QUIET_US = 3000,
 	// A pulse shorter than the quiet time makes one burst with the bounce of both its edges.
 	LONGEST_BURST_US = LONGEST_QUIET_US + 2 * LONGEST_BOUNCE_US,
+	TOP_HZ = 2000,
+	// A second at the top rate, with 25 edges for each true one.
+	MOST_EDGES = 25 * 2 * TOP_HZ,
 };
 
 static SUNWARD_ISR void countClosing(EdgeCounter *counter, int64_t atUs)
@@ -68,17 +71,19 @@ void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs)
 	};
 }
 
-SUNWARD_ISR void edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs)
+SUNWARD_ISR bool edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs)
 {
 	catchUp(counter, nowUs);
 	counter->isPinClosed = isClosed;
 	counter->pinChangedUs = nowUs;
+	return ++counter->edges < MOST_EDGES;
 }
 
 SUNWARD_ISR uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs)
 {
 	catchUp(counter, nowUs);
 	uint32_t count = counter->count;
-	counter->count = 0;
+	if (counter->edges >= MOST_EDGES && count < TOP_HZ) count = TOP_HZ;
+	counter->count = counter->edges = 0;
 	return count;
 }

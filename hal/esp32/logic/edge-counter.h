@@ -26,12 +26,17 @@ typedef struct {
 	uint32_t quietUs;
 	int64_t countedUs;
 	uint32_t count;
+	// Since the last reading.
+	uint32_t edges;
 } EdgeCounter;
 
 void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs);
 // Call after each edge with the pin's level. An unchanged level means a pulse too short to be seen.
-void edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs);
-// Returns the closings since the last call.
+// False after 100,000 edges without a reading: the input oscillates, and its interrupt should be off
+// until the next reading, or it would starve JavaScript.
+bool edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs);
+// Returns the closings since the last call. Call it once a second. An input that oscillates could
+// hide any rate, so it gives 2,000 at least, and a gale is never read as calm.
 uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs);
 
 #endif

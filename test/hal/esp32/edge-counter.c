@@ -7,12 +7,14 @@
 int main(void)
 {
 	EdgeCounter counter;
+	bool isListening = true;
 	char action;
 	int64_t atUs;
 	edgeCounterStart(&counter, false, 0);
 	while (scanf(" %c %" SCNd64, &action, &atUs) == 2) {
 		if (action == 'C' || action == 'O') edgeCounterStart(&counter, action == 'C', atUs);
-		else if (action == 't') printf("%" PRIu32 "\n", edgeCounterTake(&counter, atUs));
-		else edgeCounterSee(&counter, action == 'c', atUs);
+		if (action == 't') printf("%" PRIu32 "\n", edgeCounterTake(&counter, atUs));
+		if (action != 'c' && action != 'o') isListening = true;
+		else if (isListening) isListening = edgeCounterSee(&counter, action == 'c', atUs);
 	}
 }

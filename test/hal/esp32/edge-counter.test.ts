@@ -135,17 +135,32 @@ describeHostC("the edge counter, in C and in the simulator", FILES, (run) => {
     },
   );
 
-  it.each(SEEDS)("agrees on noise, and gives one total whenever it is read, seed %s", (seed) => {
-    const random = new Random(seed);
-    let atUs = 0;
-    const events: Event[] = [[random.pick(["O", "C"]), 0]];
-    for (let i = 0; i < 5000; i++) {
-      atUs += random.whole(0, random.pick([50, 50, 500, 500, 4000, 20_000]));
-      events.push([random.pick(["o", "c", "o", "c", "t"]), atUs]);
-    }
-    const last: Event = ["t", atUs + 1e6];
-    const [total] = count([...events.filter(([action]) => action !== "t"), last]);
-    expect(sum(count([...events, last]))).toBe(total);
-    expect(total).toBeGreaterThan(300);
+  it("reads an oscillating input as its top rate, not as calm, and then recovers", () => {
+    const noise = (length: number) =>
+      Array.from({ length }, (_, i): Event => [i % 2 === 0 ? "c" : "o", 4 * i]);
+    const closing = (atUs: number): Event[] => [
+      ["c", atUs],
+      ["o", atUs + 1e4],
+    ];
+    const second = (edges: number): Event[] => [["O", 0], ...noise(edges), ["t", 1e6]];
+    const events: Event[] = [...second(99_998), ...second(120_000), ...closing(15e5), ["t", 2e6]];
+    expect(count(events)).toEqual([0, 2000, 1]);
   });
+
+  it.each([1, 2, 3, 4])(
+    "agrees on noise, and gives one total whenever it is read, seed %s",
+    (seed) => {
+      const random = new Random(seed);
+      let atUs = 0;
+      const events: Event[] = [[random.pick(["O", "C"]), 0]];
+      for (let i = 0; i < 5000; i++) {
+        atUs += random.whole(0, random.pick([50, 50, 500, 500, 4000, 20_000]));
+        events.push([random.pick(["o", "c", "o", "c", "t"]), atUs]);
+      }
+      const last: Event = ["t", atUs + 1e6];
+      const [total] = count([...events.filter(([action]) => action !== "t"), last]);
+      expect(sum(count([...events, last]))).toBe(total);
+      expect(total).toBeGreaterThan(300);
+    },
+  );
 });
