@@ -23,8 +23,8 @@ const COMMAND_RANGE = { min: 100, max: 100_000, whole: true };
 
 const WARNING = `This test restarts the board. If motors are wired and it has settings, the mount may
 then home and go back to its work, and a mirror's beam would sweep with it. Settings that
-wait for a restart take effect. Keep clear, and cover the mirror or cut the motors' supply.
-With nothing wired, nothing can move.
+wait for a restart take effect, and jogs made while tracking are cleared.
+Keep clear, and cover the mirror or cut the motors' supply. With nothing wired, nothing moves.
 `;
 
 const HELP = `

@@ -56,6 +56,11 @@ export class ConsoleLink implements Link {
     return this.#inTurn(() => this.#request(line, tries));
   }
 
+  /** Sends a command whose reply nobody waits for, so that the next follows it with no gap. */
+  post(line: string): Promise<void> {
+    return this.#inTurn(async () => this.#wire.send(JSON.stringify({ command: line })));
+  }
+
   /** The bytes that `line` would take as the next request, less the line's end. */
   requestBytes(line: string): number {
     return Buffer.byteLength(JSON.stringify({ id: this.#id + 1, command: line }));

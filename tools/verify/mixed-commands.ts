@@ -84,7 +84,7 @@ export async function checkMixedCommands(
   const isTight = !heap.isLeak && !system.isLeak;
   return judged(
     isTight,
-    `${answered}, ${isTight ? "no leak" : "but memory leaks"}: use grew by ${counted(heap.bytes)} bytes in the JavaScript heap and ${counted(system.bytes)} in the system's`,
+    `${answered}, ${isTight ? "no leak" : "but memory leaks"}: use changed by ${counted(heap.bytes)} bytes in the JavaScript heap and ${counted(system.bytes)} in the system's`,
     { ...sent, heapGrowthBytes: heap.bytes, systemGrowthBytes: system.bytes },
   );
 }

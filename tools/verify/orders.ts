@@ -1,6 +1,5 @@
 import { Refusal } from "../../src/control/refusal.js";
 import { STOP_ASKED } from "../../src/control/status.js";
-import { jogsIn } from "../rig/jogs.js";
 import type { ConsoleLink } from "../rig/console-link.js";
 import { isSettled, type RigStatus } from "../rig/session.js";
 
@@ -13,15 +12,12 @@ const SETTLE_MS = 900_000;
 /** What the board held in RAM, or may have, at `hostMs` by `performance.now`. */
 export interface Orders {
   readonly status: RigStatus & { readonly timeSource: string };
-  readonly jogs: readonly number[] | undefined;
   readonly hostMs: number;
 }
 
-/** Storing any setting clears the jogs, so those of an `earlier` reading carry over. */
-export async function readOrders(link: ConsoleLink, earlier?: Orders): Promise<Orders> {
+export async function readOrders(link: ConsoleLink): Promise<Orders> {
   const status = (await link.request("status")) as unknown as Orders["status"];
-  const jogs = jogsIn(status) ?? (status.mode === "track" ? earlier?.jogs : undefined);
-  return { status, jogs, hostMs: performance.now() };
+  return { status, hostMs: performance.now() };
 }
 
 export async function awaitStatus(
@@ -45,56 +41,42 @@ async function restoreTime(link: ConsoleLink, { status, hostMs }: Orders): Promi
   await link.request(`time ${new Date(unixMs).toISOString()}`);
 }
 
-/** Whether something outranks the pose or the jogs, so that they could not be given again. */
-export function isOverruled({ status }: Orders): boolean {
-  return !["manual", "tracking", "slewing"].includes(status.state);
+/** Flash keeps these, but its writes are rationed. */
+async function restoreMode(link: ConsoleLink, before: RigStatus): Promise<void> {
+  const { status: now } = await readOrders(link);
+  if ([before, now].some(({ state }) => state === "unconfigured" || state === "fault")) return;
+  if (before.reason === STOP_ASKED) {
+    if (now.reason !== STOP_ASKED) await link.request("stop");
+  } else if (before.mode !== "manual" && before.mode !== now.mode && now.state !== "stopped") {
+    await link.request(before.mode);
+  }
 }
 
-/** The command that brings back a pose or jogs, which no restart keeps. */
-function moveFor({ status, jogs }: Orders): string | undefined {
-  const angles = (degrees: readonly number[]): string =>
-    degrees.map((each) => each.toFixed(6)).join(" ");
-  if (status.mode === "manual") return `move ${angles([status.axis1Deg, status.axis2Deg])}`;
-  return jogs && `jog ${angles(jogs)}`;
+/** A pose set by hand, which `stop`, the emergency stop, wind or a fault now outranks. */
+export function isPoseOverruled({ mode, state }: RigStatus): boolean {
+  return mode === "manual" && state !== "manual";
 }
 
-/**
- * Gives again the orders that a restart or a changed setting has dropped. Returns what it could
- * not. It never moves a mount that was held: by `stop`, the emergency stop, wind or a fault.
- */
+/** Gives again what a restart has dropped. False if that leaves out a pose set by hand. */
 export async function restoreOrders(
   link: ConsoleLink,
   orders: Orders,
-  hasRestarted: boolean,
   say: (message: string) => void,
-): Promise<string[]> {
+): Promise<boolean> {
   const before = orders.status;
-  const { status: now } = await readOrders(link);
-  const isRunning = ({ state }: RigStatus): boolean =>
-    state !== "unconfigured" && state !== "fault";
-  // Flash keeps these, but its writes are rationed.
-  if (hasRestarted && isRunning(before) && isRunning(now)) {
-    const isModeLost = before.mode !== "manual" && before.mode !== now.mode;
-    if (before.reason === STOP_ASKED) {
-      if (now.reason !== STOP_ASKED) await link.request("stop");
-    } else if (isModeLost && now.state !== "stopped") await link.request(before.mode);
-  }
-  if (hasRestarted) await restoreTime(link, orders);
-
-  const move = moveFor(orders);
-  const isManual = before.mode === "manual";
-  if (move === undefined || (isManual ? !hasRestarted : jogsIn(now))) return [];
-  const lost = [isManual ? "the pose that was set by hand" : `the jogs ("${move}")`];
-  if (isOverruled(orders)) return lost;
-  say(`Waiting for the mount, to send "${move}" again.`);
-  const { state } = await awaitStatus(link, isSettled);
-  // Off the track, a jog would be a move by hand.
-  if (isManual ? state === "stopped" : state !== "tracking") return lost;
+  await restoreMode(link, before);
+  await restoreTime(link, orders);
+  if (before.mode !== "manual") return true;
+  if (isPoseOverruled(before)) return false;
+  const move = `move ${before.axis1Deg.toFixed(6)} ${before.axis2Deg.toFixed(6)}`;
+  say(`Waiting for the mount to home, to send "${move}" again.`);
+  // A move would lift a stop that somebody has asked for meanwhile.
+  if ((await awaitStatus(link, isSettled)).state === "stopped") return false;
   try {
     await link.request(move);
-    return [];
+    return true;
   } catch (error) {
-    if (error instanceof Refusal) return lost;
+    if (error instanceof Refusal) return false;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { MAX_LINE_BYTES } from "../../src/link/line-editor.js";
 import type { StepTest } from "./diagnostics.js";
 import { CheckFailed, counted, judged, type Finding } from "./finding.js";
-import { longWrite } from "./marker.js";
+import { longWrite, MARKER_KEY, newMarker } from "./marker.js";
 import type { TestLink } from "./test-link.js";
 
 const STEPS_PER_SECOND = 40_000;
@@ -10,18 +10,20 @@ const MAX_LATE_US = 20;
 const TEST_STEPS = 2 * STEPS_PER_SECOND;
 /** For the rounding of the chip's own figure. */
 const RATE_TOLERANCE = 0.001;
-/** Enough for the flash to fill a page and erase one, which is its longest stall. */
+/** More writes make it likelier that one erases a page, which is the longest stall. */
 const LOADED_RUNS = 5;
 const POLL_MS = 500;
 const MAX_POLLS = 200;
 
+type Meanwhile = (earlierCalls: number) => Promise<unknown>;
+
 /** Calls `meanwhile` for as long as a step test runs, and counts the calls that ended in that time. */
 async function awaitEnd(
   link: TestLink,
-  meanwhile: () => Promise<unknown>,
+  meanwhile: Meanwhile,
 ): Promise<{ test: StepTest | null; calls: number }> {
   for (let calls = 0; calls < MAX_POLLS; calls++) {
-    await meanwhile();
+    await meanwhile(calls);
     const { stepTest: test } = await link.diagnostics();
     if (!test?.running) return { test, calls };
   }
@@ -30,7 +32,7 @@ async function awaitEnd(
 
 async function runTest(
   link: TestLink,
-  meanwhile: () => Promise<unknown>,
+  meanwhile: Meanwhile,
 ): Promise<StepTest & { calls: number }> {
   // One may be left from a run that was cut short.
   if (link.latest?.stepTest?.running) await awaitEnd(link, () => link.pause(POLL_MS));
@@ -61,13 +63,19 @@ export async function checkSteps(link: TestLink): Promise<Finding> {
 }
 
 export async function checkStepsUnderLoad(link: TestLink): Promise<Finding> {
-  const write = (): Promise<unknown> =>
-    link.ask(longWrite(MAX_LINE_BYTES, (line) => link.console.requestBytes(line)).line);
+  const load: Meanwhile = async (earlierCalls) => {
+    const shortWrite = `set ${MARKER_KEY} ${newMarker()}`;
+    // The steps leave the console little time. This much is done within a test, even so.
+    if (earlierCalls === 0) return link.ask(shortWrite);
+    // The long line then arrives while the short one writes flash.
+    await link.console.post(shortWrite);
+    return link.ask(longWrite(MAX_LINE_BYTES, (line) => link.console.requestBytes(line)).line);
+  };
   const tests = [];
-  for (let run = 0; run < LOADED_RUNS; run++) tests.push(await runTest(link, write));
-  const writes = tests.reduce((sum, { calls }) => sum + calls, 0);
+  for (let run = 0; run < LOADED_RUNS; run++) tests.push(await runTest(link, load));
+  const writes = tests.reduce((sum, { calls }) => sum + Math.max(0, 2 * calls - 1), 0);
   if (writes === 0) throw new CheckFailed("the console was too slow to write flash during a test");
-  const finding = findingFor(tests, `, during ${writes} long lines that each wrote flash`);
+  const finding = findingFor(tests, `, during a flood of lines and ${writes} stored settings`);
   return { ...finding, figures: { ...finding.figures, writes } };
 }
 

@@ -1,13 +1,12 @@
 import { Refusal } from "../../src/control/refusal.js";
 import { CheckFailed, judged, skipped, type Finding } from "./finding.js";
 import { expectMarker, writeMarker } from "./marker.js";
-import { isOverruled, readOrders } from "./orders.js";
+import { isPoseOverruled, readOrders } from "./orders.js";
 import type { TestLink } from "./test-link.js";
 
 export async function checkStorage(link: TestLink): Promise<Finding> {
   const marker = await writeMarker(link);
-  const orders = await readOrders(link.console);
-  if (orders.status.mode === "manual" && isOverruled(orders)) {
+  if (isPoseOverruled((await readOrders(link.console)).status)) {
     return skipped("no restart, which would lose the held mount's pose set by hand");
   }
   const reply = await link.send("restart");

@@ -9,7 +9,7 @@ import { checkLongLines } from "./long-lines.js";
 import { checkHeaps, checkStacks } from "./margins.js";
 import { MARKER_KEY } from "./marker.js";
 import { checkMixedCommands } from "./mixed-commands.js";
-import { awaitStatus, isOverruled, readOrders, restoreOrders, type Orders } from "./orders.js";
+import { awaitStatus, readOrders, restoreOrders, type Orders } from "./orders.js";
 import { withoutPrivateText, type Report } from "./report.js";
 import { checkMotorSteps, checkSteps, checkStepsUnderLoad } from "./steps.js";
 import { checkStorage } from "./storage.js";
@@ -82,7 +82,7 @@ async function attempt(link: TestLink, [, run]: Check): Promise<Finding & { isFa
 /** The owner may give orders over a link meanwhile, and only the latest are to come back. */
 async function latestOrders(link: TestLink, earlier: Orders): Promise<Orders> {
   try {
-    const orders = await readOrders(link.console, earlier);
+    const orders = await readOrders(link.console);
     await link.diagnostics();
     return link.starts === 0 ? orders : earlier;
   } catch (error) {
@@ -104,10 +104,14 @@ async function restore(
       await removeMarker(link.console, data).catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
       });
-      const lost = await restoreOrders(link.console, orders, link.starts > 0, say);
-      const changes = [...changesBetween(data, await readStoredData(link.console)), ...lost];
+      const hasOrders = link.starts === 0 || (await restoreOrders(link.console, orders, say));
+      const changes = changesBetween(data, await readStoredData(link.console));
+      if (!hasOrders) changes.push("the pose that was set by hand");
       if (changes.length > 0) return judged(false, `not as it was: ${changes.join(", ")}`);
-      return judged(true, "settings, calibration, shots and orders are as they were");
+      return judged(
+        true,
+        "settings, calibration, shots and orders are as they were, less any jogs",
+      );
     } catch (error) {
       if (!isBoardsFault(error)) throw error;
       if (tries < RESTORE_TRIES) continue;
@@ -133,11 +137,6 @@ export async function verify(console: ConsoleLink, options: VerifyOptions): Prom
     throw new InputError(`the board's settings cannot be read: ${error.message}`);
   });
   let orders = await readOrders(console);
-  if (orders.jogs && isOverruled(orders)) {
-    throw new InputError(
-      'the test would clear the jogs, and can give them again only while the mount tracks. Run it then, or clear them with "track". Nothing was changed.',
-    );
-  }
   const findings = new Map(checksFor(options).map(([name]) => [name, skipped("not run")]));
   try {
     for (const check of checksFor(options)) {

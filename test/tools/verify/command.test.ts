@@ -74,6 +74,14 @@ describe("what it leaves", SLOW, () => {
     return machine;
   }
 
+  it("is the settings, the calibration and the shots, and a machine that tracks", async () => {
+    const machine = tunedMachine();
+    const before = storedOn(machine);
+    expect((await verified(machine)).failed).toEqual({});
+    expect(runFor(machine, 300).status.state).toBe("tracking");
+    expect(storedOn(machine)).toEqual(before);
+  });
+
   it("is a pose that was set by hand, even one not yet reached", async () => {
     const machine = workingMachine();
     ask(machine, "move 100 20");

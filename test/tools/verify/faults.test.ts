@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Tamper } from "../rig/tcp-board.js";
 import { ask, bareBoard, editDiagnostics, MEMORY, SLOW, storedOn } from "./support.js";
-import { verified, when } from "./support.js";
+import { verified, when, workingMachine } from "./support.js";
 
 const says = (text: string) => expect.stringContaining(text);
 const IMPATIENT = ["--timeout", "0.5"];
@@ -123,6 +123,16 @@ describe("the checks of steps", SLOW, () => {
     expect(await failuresWith(tamper, machine)).toEqual({ "steps under load": says("900 µs") });
   });
 
+  it("fail if the console loses bytes that come while flash is written", async () => {
+    let isWriting = false;
+    const toBoard = (line: string) => {
+      const passed = isWriting ? `${line}\0` : line;
+      isWriting = line.startsWith('{"command":"set');
+      return passed;
+    };
+    expect(await failuresWith({ toBoard })).toEqual({ "steps under load": says("garbled") });
+  });
+
   it("fail if a real motor's step was late", async () => {
     const tamper = editDiagnostics((result) => (result.worstStepLateUs = 21));
     expect(await failuresWith(tamper)).toEqual({ "motors' steps": says("21 µs") });
@@ -159,6 +169,16 @@ describe("the check of storage", SLOW, () => {
     const tamper = when("restart", () => machine.board.flash.entries.clear());
     const { failed } = await verified(machine, tamper);
     expect(failed["left as found"]).toContain("not as it was: site");
+  });
+
+  it("fails, and names the loss, if the shots go", async () => {
+    const machine = workingMachine();
+    machine.firmware.shoot();
+    const { failed } = await verified(
+      machine,
+      when("restart", () => ask(machine, "shots clear")),
+    );
+    expect(failed).toEqual({ "left as found": "not as it was: the shots" });
   });
 
   it("fails if the board only says that it restarts", async () => {
