@@ -117,6 +117,8 @@ export class Console {
   }
 
   #endLine(): void {
+    // The shortest lines can come faster than they can be decoded.
+    if (this.#waiting.ignores(this.#editor.length)) return this.#editor.clear();
     if (!this.#owesAnswer) {
       this.#echo();
       this.#isEchoed = true;

@@ -45,6 +45,11 @@ export class LineEditor {
   /** Characters that the terminal shows, but that have been rubbed out. */
   #rubOuts = 0;
 
+  /** In bytes. */
+  get length(): number {
+    return this.#length;
+  }
+
   /** A line that starts with a brace comes from a program. */
   get isJson(): boolean {
     return this.#length > 0 && this.#bytes?.[0] === OPEN_BRACE;
@@ -61,7 +66,7 @@ export class LineEditor {
         if (this.#length === MAX_LINE_BYTES) this.#isTooLong = true;
         else bytes[this.#length++] = byte === TAB ? SPACE : byte;
       } else if (byte === CR || byte === LF || byte === CTRL_C) {
-        if (byte === CTRL_C) this.#clear();
+        if (byte === CTRL_C) this.clear();
         this.#wasCr = byte === CR;
         this.isEnded = true;
         break;
@@ -89,7 +94,7 @@ export class LineEditor {
     const bytes = this.#bytes?.subarray(0, this.#length) ?? new Uint8Array(0);
     const text = this.isGarbled || this.#isTooLong ? undefined : utf8Text(bytes);
     const line = text ?? this.#badLine(bytes);
-    this.#clear();
+    this.clear();
     return line;
   }
 
@@ -116,7 +121,7 @@ export class LineEditor {
     this.#rubOuts++;
   }
 
-  #clear(): void {
+  clear(): void {
     this.#length = this.#shownLength = this.#rubOuts = 0;
     this.isEnded = this.isGarbled = this.#isTooLong = false;
   }

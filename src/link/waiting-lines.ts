@@ -8,6 +8,7 @@ const MAX_BYTES = 8192;
 const LEAST_BYTES = 64;
 const BAD_LINE_BYTES = 256;
 
+const STOP = "stop";
 const DROPPED = "Lines came faster than they could be answered, and some were dropped here.";
 /** Each stands for a whole run of dropped lines. */
 const DROPPED_TEXT = Object.freeze<BadLine>({ error: DROPPED, id: undefined });
@@ -20,10 +21,10 @@ function bytesOf(line: Line): number {
 function isStop(line: Line): boolean {
   if (typeof line !== "string") return false;
   const lower = line.toLowerCase();
-  if (!lower.includes("stop")) return false;
+  if (!lower.includes(STOP)) return false;
   try {
     const command = line.startsWith("{") ? readRequest(line).command?.toLowerCase() : lower;
-    return command?.trim() === "stop";
+    return command?.trim() === STOP;
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;
@@ -36,6 +37,8 @@ export class WaitingLines {
   #bytes = 0;
   /** How many must be taken to get the last `stop`; 0 if none waits. */
   #toStop = 0;
+  /** The last entry marks dropped lines. */
+  #isDropping = false;
 
   get isEmpty(): boolean {
     return this.#lines.length === 0;
@@ -45,11 +48,15 @@ export class WaitingLines {
     return this.#toStop > 0;
   }
 
+  /** Whether a line of `length` bytes would be dropped unseen, and so need not be decoded. */
+  ignores(length: number): boolean {
+    return this.#isDropping && length < STOP.length && this.#bytes + LEAST_BYTES > MAX_BYTES / 2;
+  }
+
   add(line: Line): void {
     const lines = this.#lines;
     const isAStop = isStop(line);
-    const last = lines[lines.length - 1];
-    const isDropping = last === DROPPED_TEXT || last === DROPPED_JSON;
+    const isDropping = this.#isDropping;
     // Room must first grow to half, or a flood would make a refusal of every other line.
     const room = (isDropping ? MAX_BYTES / 2 : MAX_BYTES) - this.#bytes;
     const fits = room >= LEAST_BYTES && room >= bytesOf(line);
@@ -67,11 +74,13 @@ export class WaitingLines {
     const line = this.#lines.shift();
     if (line !== undefined) this.#bytes -= bytesOf(line);
     if (this.hasStop) this.#toStop--;
+    if (this.isEmpty) this.#isDropping = false;
     return line;
   }
 
   #push(line: Line): void {
     this.#lines.push(line);
+    this.#isDropping = line === DROPPED_TEXT || line === DROPPED_JSON;
     this.#bytes += bytesOf(line);
   }
 }

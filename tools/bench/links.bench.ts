@@ -1,43 +1,39 @@
 import { bundle } from "../xs/bundle.js";
 import { ESP32_HEAP, runOnRv32 } from "../xs/rv32/run.js";
 import { CONFIGURATIONS } from "./firmware/configurations.js";
-import { atMost, figure } from "./limit.js";
-import type { weighLinks } from "./links/entry.js";
+import { atMost, figure, MAX_GROWTH } from "./limit.js";
+import type { LinkCosts } from "./links/entry.js";
 
-const wifi = { ssid: "barn", password: "open sesame" };
-const ntp = { server: "192.0.2.1" };
-const mqtt = { host: "192.0.2.2" };
-const ALL = { wifi, ntp, mqtt, modbus: { rtu: "gps" } };
+const LINKS = {
+  wifi: { ssid: "barn", password: "open sesame" },
+  ntp: { server: "clock" },
+  mqtt: { host: "broker" },
+  modbus: { rtu: "gps" },
+};
+/** Leaves a third of the stack in manifest.json spare. */
+const MAX_STACK_SLOTS = 512;
+/** Lists keep the room that they grew to. One word kept from each request would be far more. */
+const MAX_GROWTH_BYTES = 512;
+/** What the links may add to a second in which nobody asks anything: 0.1% of 160 MHz. */
+const MAX_QUIET_INSTRUCTIONS = 160_000;
 
-const RUNS: readonly [configuration: string, name: string, links?: object][] = [
-  ["plain", "no links"],
-  ["plain", "Modbus RTU", { modbus: { tcp: false, rtu: "gps" } }],
-  ["plain", "Wi-Fi and NTP", { wifi, ntp }],
-  ["plain", "Wi-Fi and MQTT", { wifi, mqtt }],
-  ["plain", "Wi-Fi and Modbus TCP", { wifi, modbus: {} }],
-  ["plain", "all links", ALL],
-  ["demanding", "no links"],
-  ["demanding", "all links", ALL],
-];
-
-/** The firmware's live heap on RV32, with the real network driver on stand-ins for the SDK. */
+/** The demanding firmware on RV32 with every link, beside the same with none. */
 export async function measure(): Promise<boolean> {
   const script = await bundle(new URL("./links/entry.js", import.meta.url));
-  const verdicts: boolean[] = [];
-  let bareSlots = 0;
-  for (const [base, name, links] of RUNS) {
-    const [{ config, motors }] = CONFIGURATIONS.filter((known) => known.name === base);
-    const what = { name, motors, config: { ...config, links } };
-    const cost = await runOnRv32<ReturnType<typeof weighLinks>>(script, "weighLinks", [what]);
-    if (!links) bareSlots = cost.slots;
-    else if (cost.slots <= bareSlots) throw new Error("The firmware was not freed when weighed.");
-    console.log(
-      `${base}, ${name}: longest callback in a move ${figure(cost.longest)} instructions`,
-    );
-    verdicts.push(
-      atMost("  Live slots", cost.slots, ESP32_HEAP.slots / 2, "slots"),
-      atMost("  Live chunks", cost.chunkBytes, ESP32_HEAP.chunkBytes / 2, "bytes"),
-    );
-  }
-  return verdicts.every(Boolean);
+  const [base] = CONFIGURATIONS.filter(({ name }) => name === "demanding");
+  const bare = await runOnRv32<LinkCosts>(script, "costs", [base]);
+  const linked = { ...base, config: { ...base.config, links: LINKS } };
+  const all = await runOnRv32<LinkCosts>(script, "costs", [linked]);
+  const { heap, growth } = all;
+  console.log(`No links: ${figure(bare.heap.slots)} slots, ${figure(bare.heap.chunkBytes)} bytes`);
+  if (heap.slots <= bare.heap.slots) throw new Error("The firmware was not freed when weighed.");
+  const quiet = all.quietInstructions - bare.quietInstructions;
+  return [
+    atMost("Live slots", heap.slots, ESP32_HEAP.slots / 2, "slots"),
+    atMost("Live chunks", heap.chunkBytes, ESP32_HEAP.chunkBytes / 2, "bytes"),
+    atMost("Growth over a flood", growth.slots, MAX_GROWTH.slots, "slots"),
+    atMost("Growth over a flood", growth.chunkBytes, MAX_GROWTH_BYTES, "bytes"),
+    atMost("Peak stack in a flood", all.stackSlots, MAX_STACK_SLOTS, "slots"),
+    atMost("Added to a quiet second", quiet, MAX_QUIET_INSTRUCTIONS, "instructions"),
+  ].every(Boolean);
 }

@@ -12,8 +12,8 @@ const MAX_EXCHANGE_S = 10;
 
 /** One master's connection. It has one request in hand at a time; TCP holds back the rest. */
 export class TcpClient {
-  /** Since the last reply left, or the request in hand began. */
-  ageS = 0;
+  /** When the last reply left, or the request in hand began, on the server's count of seconds. */
+  sinceS: number;
   hasBeenServed = false;
   readonly connection: Connection;
   readonly #frame = new Uint8Array(HEADER_BYTES + MAX_MESSAGE_BYTES);
@@ -22,19 +22,28 @@ export class TcpClient {
   #end = HEADER_BYTES;
   #isReplying = false;
 
-  constructor(connection: Connection) {
+  constructor(connection: Connection, nowS: number) {
+    this.sinceS = nowS;
     this.connection = connection;
   }
 
-  /** Returns whether a request or its reply is under way. */
-  tick(): boolean {
-    const isIdle = this.#done === 0 && !this.#isReplying;
-    if (++this.ageS > (isIdle ? MAX_IDLE_S : MAX_EXCHANGE_S)) this.connection.close();
-    return !isIdle;
+  get isIdle(): boolean {
+    return this.#done === 0 && !this.#isReplying;
+  }
+
+  isOverdue(nowS: number): boolean {
+    return nowS - this.sinceS > (this.isIdle ? MAX_IDLE_S : MAX_EXCHANGE_S);
   }
 
   /** Takes a request as far as it can go now; false if nothing came or went. */
-  work(responder: Responder, header: Uint8Array): boolean {
+  work(responder: Responder, header: Uint8Array, nowS: number): boolean {
+    const wasIdle = this.isIdle;
+    const hasWorked = this.#advance(responder, header);
+    if (hasWorked && (wasIdle || this.isIdle)) this.sinceS = nowS;
+    return hasWorked;
+  }
+
+  #advance(responder: Responder, header: Uint8Array): boolean {
     if (this.#isReplying) return this.#send();
     if (!this.#receive(header)) return false;
     if (this.#done === HEADER_BYTES && this.#end > HEADER_BYTES) this.#receive(header);
@@ -61,10 +70,7 @@ export class TcpClient {
     // The shared `header` spares each poll of an idle connection an allocation.
     const count = this.connection.read(isFirst ? header : frame.subarray(this.#done, this.#end));
     if (count === 0) return false;
-    if (isFirst) {
-      frame.set(header);
-      this.ageS = 0;
-    }
+    if (isFirst) frame.set(header);
     this.#done += count;
     if (this.#done !== HEADER_BYTES) return true;
     const length = wordAt(frame, 4);
@@ -78,7 +84,7 @@ export class TcpClient {
     const count = this.connection.write(this.#frame.subarray(this.#done, this.#end));
     this.#done += count;
     if (this.#done < this.#end) return count > 0;
-    this.#done = this.ageS = 0;
+    this.#done = 0;
     this.#end = HEADER_BYTES;
     this.#isReplying = false;
     this.hasBeenServed = true;

@@ -87,6 +87,7 @@ class MqttLink implements Link, Session {
     if (this.#feedInS > 0) this.#feedInS--;
     if (this.#statusInS > 0) this.#statusInS--;
     const { state, reason } = this.#device.headline();
+    // A sender's wind alarm need not change its state, and must go out at once.
     const isSender = this.#feedInS !== Infinity;
     const hasNews = state !== this.#state || reason !== this.#reason || this.#statusInS === 0;
     this.#lookInS = hasNews || isSender ? 0 : Math.max(this.#lookInS - 1, 0);

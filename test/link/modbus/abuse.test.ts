@@ -67,7 +67,7 @@ test("damaged TCP streams move nothing while read-only, and leave no connection 
     expect(site.ask(readOf(40000, 2))).toEqual(SUNS);
     expect(site.lan.host("tracker").openSockets).toBeLessThanOrEqual(4);
   }
-  site.wait(602_000);
+  site.wait(617_000);
   expect([stepsOf(site), site.lan.host("tracker").openSockets]).toEqual([before, 0]);
 });
 

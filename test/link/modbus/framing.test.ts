@@ -44,7 +44,7 @@ describe("TCP", () => {
     for (let i = 0; i < 40; i++) deaf.write(tcpFrame(readOf(40000, 125)));
     const open = (ms: number) => (site.wait(ms), site.lan.host("tracker").openSockets);
     expect([open(9000), open(3000), open(587_000), silent.state]).toEqual([3, 1, 1, "open"]);
-    expect(open(3000)).toBe(0);
+    expect(open(18_000)).toBe(0);
   });
 
   test("keeps four connections, and a working master outlasts a rush of idle ones", () => {

@@ -66,7 +66,7 @@ test("a line with lost bytes is refused whole, though each part would be an orde
 });
 
 test.each([
-  ["help\nmove 280 20\n", "stop"],
+  ["help\nx\n\nmove 280 20\n", "stop"],
   ["get\n\x01junk\njog 0.1 0\n", " STOP "],
   ['{"id":1,"command":"help"}\n{"id":2,"command":"move 280 20"}\n', '{"command":"stop"}'],
 ])("in a flood of %j, %s acts at once and stands", (junk, stop) => {
