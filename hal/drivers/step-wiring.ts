@@ -5,7 +5,7 @@ export const MAX_STEPS_PER_SECOND = 40000;
 /** Opto-isolated drivers ask for a pulse of 2.5 to 5 µs, and some for a set-up of 200 µs. */
 export const DEFAULT_PULSE_US = 5;
 export const DEFAULT_DIRECTION_SETUP_US = 200;
-/** What each step needs beyond its high and low times: two interrupts, and room to share one. */
+/** What each step needs beyond its high and low times: two interrupts, and room for the other motor's. */
 const STEP_OVERHEAD_US = 15;
 
 /** A step generator's pins as plain numbers, with `NO_PIN` for those that it lacks. */

@@ -1,4 +1,4 @@
-// Joins logic/step-generator.c to one gptimer, the GPIO registers and JavaScript.
+// Joins logic/step-generator.c to a hardware timer, the GPIO registers and JavaScript.
 #include "xsmc.h"
 #include "mc.xs.h"
 
@@ -7,20 +7,25 @@
 #include "driver/gpio.h"
 #include "driver/gptimer.h"
 #include "esp_attr.h"
+#include "esp_intr_alloc.h"
+#include "esp_private/gptimer.h"
 #include "freertos/FreeRTOS.h"
 #include "hal/gpio_ll.h"
+#include "soc/interrupts.h"
+#include "soc/timer_group_reg.h"
 
 #include "logic/step-generator.h"
 
+// ESP-IDF's driver sets the timer up. Its calls would double the cost of each interrupt, so from
+// then on the registers are used directly: those of the first timer in this group.
+#define GROUP 1
 // The timer counts eighths of a microsecond. A read waits for its clock, so that must not be slow.
 #define TICK_SHIFT 3
-// The highest level at which an interrupt may be written in C.
-#define INTERRUPT_PRIORITY 3
 
 static const char *const input_names[STEP_INPUTS] = { "home", "end", "stop" };
 
 static StepGenerator generator;
-static gptimer_handle_t timer;
+static intr_handle_t interrupt;
 // A function that holds it runs from RAM, since a wait for flash there would make a step late.
 static portMUX_TYPE lock = portMUX_INITIALIZER_UNLOCKED;
 
@@ -36,9 +41,9 @@ void IRAM_ATTR steps_write_pin(int pin, bool level)
 
 static uint64_t IRAM_ATTR read_ticks(void)
 {
-	uint64_t ticks = 0;
-	gptimer_get_raw_count(timer, &ticks);
-	return ticks;
+	REG_WRITE(TIMG_T0UPDATE_REG(GROUP), TIMG_T0_UPDATE);
+	while (REG_READ(TIMG_T0UPDATE_REG(GROUP)) != 0) continue;
+	return (uint64_t)REG_READ(TIMG_T0HI_REG(GROUP)) << 32 | REG_READ(TIMG_T0LO_REG(GROUP));
 }
 
 uint32_t IRAM_ATTR steps_now_us(void)
@@ -47,37 +52,54 @@ uint32_t IRAM_ATTR steps_now_us(void)
 }
 
 // An alarm that is already past fires at once.
-static void IRAM_ATTR run(uint64_t ticks)
+static void IRAM_ATTR run(void)
 {
-	static gptimer_alarm_config_t alarm;
-	uint64_t now_us = ticks >> TICK_SHIFT;
+	uint64_t now_us = read_ticks() >> TICK_SHIFT;
 	uint32_t wake_us;
 	if (!steps_run(&generator, (uint32_t)now_us, &wake_us)) return;
-	alarm.alarm_count = (now_us + (int32_t)(wake_us - (uint32_t)now_us)) << TICK_SHIFT;
-	gptimer_set_alarm_action(timer, &alarm);
+	uint64_t alarm = (now_us + (int32_t)(wake_us - (uint32_t)now_us)) << TICK_SHIFT;
+	REG_WRITE(TIMG_T0ALARMHI_REG(GROUP), alarm >> 32);
+	REG_WRITE(TIMG_T0ALARMLO_REG(GROUP), (uint32_t)alarm);
+	REG_SET_BIT(TIMG_T0CONFIG_REG(GROUP), TIMG_T0_ALARM_EN);
 }
 
-static bool IRAM_ATTR on_alarm(gptimer_handle_t source, const gptimer_alarm_event_data_t *event,
-	void *context)
+static void IRAM_ATTR on_alarm(void *context)
 {
+	REG_WRITE(TIMG_INT_CLR_TIMERS_REG(GROUP), TIMG_T0_INT_CLR);
 	portENTER_CRITICAL_ISR(&lock);
-	run(event->count_value);
+	run();
 	portEXIT_CRITICAL_ISR(&lock);
-	return false;
 }
 
-static bool start_timer(void)
+// The driver hands its timers out in order, so this takes each one until it has ours.
+static gptimer_handle_t take_timer(void)
 {
 	gptimer_config_t config = {
 		.clk_src = GPTIMER_CLK_SRC_DEFAULT,
 		.direction = GPTIMER_COUNT_UP,
 		.resolution_hz = 1000000 << TICK_SHIFT,
-		.intr_priority = INTERRUPT_PRIORITY,
 	};
-	gptimer_event_callbacks_t callbacks = { .on_alarm = on_alarm };
-	return gptimer_new_timer(&config, &timer) == ESP_OK &&
-		gptimer_register_event_callbacks(timer, &callbacks, NULL) == ESP_OK &&
-		gptimer_enable(timer) == ESP_OK && gptimer_start(timer) == ESP_OK;
+	gptimer_handle_t timer;
+	int group;
+	if (gptimer_new_timer(&config, &timer) != ESP_OK) return NULL;
+	gptimer_get_group_id(timer, &group);
+	if (group == GROUP) return timer;
+	gptimer_handle_t later = take_timer();
+	gptimer_del_timer(timer);
+	return later;
+}
+
+static bool start_timer(void)
+{
+	// Setting one alarm has the driver choose a level interrupt, which the first ESP32 needs.
+	gptimer_alarm_config_t alarm = { .alarm_count = 1 };
+	gptimer_handle_t timer = take_timer();
+	if (timer == NULL || gptimer_set_alarm_action(timer, &alarm) != ESP_OK) return false;
+	if (gptimer_enable(timer) != ESP_OK || gptimer_start(timer) != ESP_OK) return false;
+	REG_SET_BIT(TIMG_INT_ENA_TIMERS_REG(GROUP), TIMG_T0_INT_ENA);
+	// Level 3 is the highest at which an interrupt may be written in C.
+	int flags = ESP_INTR_FLAG_LEVEL3 | ESP_INTR_FLAG_IRAM;
+	return esp_intr_alloc(ETS_TG1_T0_LEVEL_INTR_SOURCE, flags, on_alarm, NULL, &interrupt) == ESP_OK;
 }
 
 static void make_output(xsMachine *the, int pin)
@@ -132,7 +154,7 @@ void xs_sunward_steps_open(xsMachine *the)
 	};
 	read_pins(the, xsID_coils, wiring.coils, 4);
 	read_pins(the, xsID_inputs, wiring.inputs, STEP_INPUTS);
-	if (timer == NULL && !start_timer()) xsUnknownError("no timer for the steps");
+	if (interrupt == NULL && !start_timer()) xsUnknownError("no timer for the steps");
 	portENTER_CRITICAL(&lock);
 	StepChannel *channel = steps_open(&generator, &wiring);
 	portEXIT_CRITICAL(&lock);
@@ -192,7 +214,7 @@ void IRAM_ATTR xs_sunward_steps_move_to(xsMachine *the)
 	int32_t target = xsmcToInteger(xsArg(0));
 	int32_t speed = xsmcToInteger(xsArg(1));
 	portENTER_CRITICAL(&lock);
-	if (steps_move_to(&generator, channel, target, speed)) run(read_ticks());
+	if (steps_move_to(&generator, channel, target, speed)) run();
 	portEXIT_CRITICAL(&lock);
 }
 

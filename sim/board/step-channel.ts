@@ -5,7 +5,7 @@ import type { StepTrigger, StepTrip } from "../../hal/ports.js";
 
 const WAKE_US = 5000;
 const CONFIRM_US = 30;
-const PULSE_SLACK_US = 6;
+const EARLY_US = 6;
 const MAX_CATCH_UP_US = 50;
 const HALF_STEPS = 0x98c46231;
 const INPUTS: readonly StepInput[] = ["home", "end", "stop"];
@@ -160,8 +160,9 @@ export class StepChannel implements StepGenerator {
   /** For the timer, after `act`: returns when it is next needed, or Infinity. */
   followUp(afterUs: number): number {
     const action = this.#action;
-    if (action !== "nothing") this.#readyUs = afterUs + this.#wiring.pulseUs + 1;
-    if (action === "turned") this.#dueUs = afterUs + this.#wiring.directionSetupUs + 1;
+    const { pulseUs, directionSetupUs } = this.#wiring;
+    if (action === "turned") this.#dueUs = this.#readyUs = afterUs + 1 + directionSetupUs;
+    else if (action !== "nothing") this.#readyUs = afterUs + 1 + pulseUs;
     if (action === "stepped") {
       if (!this.#hasStepped) this.#firstStepUs = afterUs;
       this.#hasStepped = true;
@@ -169,7 +170,7 @@ export class StepChannel implements StepGenerator {
       this.#countStep();
       this.#scheduleStep(afterUs);
     }
-    if (this.#isPulseHigh) return this.#readyUs + PULSE_SLACK_US;
+    if (this.#isPulseHigh) return this.#readyUs;
     return this.isMoving ? Math.max(this.#dueUs, this.#readyUs) : Infinity;
   }
 
@@ -179,7 +180,7 @@ export class StepChannel implements StepGenerator {
       this.#write(this.#wiring.step, false);
       return "ended pulse";
     }
-    if (!this.isMoving || nowUs < this.#dueUs) return "nothing";
+    if (!this.isMoving || nowUs + EARLY_US < this.#dueUs) return "nothing";
     if (this.#ramp === 0 && this.#stepsAhead(this.#target) <= 0) return this.#turnOrRest();
     if (!this.#mayStep(nowUs)) return "nothing";
     if (this.#wiring.coils[0] === NO_PIN) {
@@ -208,7 +209,7 @@ export class StepChannel implements StepGenerator {
     const isConfirmed = this.#isConfirming;
     this.#isConfirming = input !== NO_INPUT && !isConfirmed;
     if (input === NO_INPUT) return true;
-    if (!isConfirmed) this.#dueUs = nowUs + CONFIRM_US;
+    if (!isConfirmed) this.#dueUs = this.#readyUs = nowUs + CONFIRM_US;
     else if (input !== STOP) this.#trip(input);
     else for (const each of this.#timer.channels) if (each.#triggers[STOP]) each.#trip(STOP);
     return false;

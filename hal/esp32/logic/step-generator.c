@@ -8,8 +8,8 @@
 #define WAKE_US 5000
 // An input must still be at its level after this long, so that a spike on its wire is ignored.
 #define CONFIRM_US 30
-// A pulse may last this much longer, to end in the same interrupt as another motor's edge.
-#define PULSE_SLACK_US 6
+// A step may come this much early, to share an interrupt with another motor's edge.
+#define EARLY_US 6
 // A step later than this is not made up for: a burst of quick steps could stall the motor.
 #define MAX_CATCH_UP_US 50
 // The eight half steps, four bits each from the lowest up. A bit is a powered coil.
@@ -195,7 +195,7 @@ static SUNWARD_ISR bool may_step(StepGenerator *generator, StepChannel *channel,
 	bool is_confirmed = channel->is_confirming;
 	channel->is_confirming = input != STEP_NO_INPUT && !is_confirmed;
 	if (input == STEP_NO_INPUT) return true;
-	if (!is_confirmed) channel->due_us = now_us + CONFIRM_US;
+	if (!is_confirmed) channel->due_us = channel->ready_us = now_us + CONFIRM_US;
 	else if (input == STEP_STOP) trip_stop(generator);
 	else trip(generator, channel, input);
 	return false;
@@ -222,7 +222,7 @@ static SUNWARD_ISR Action act(StepGenerator *generator, StepChannel *channel, ui
 		write_if_wired(channel->wiring.step, false);
 		return ENDED_PULSE;
 	}
-	if (!channel->is_moving || !has_come(channel->due_us, now_us)) return NOTHING;
+	if (!channel->is_moving || !has_come(channel->due_us, now_us + EARLY_US)) return NOTHING;
 	if (channel->ramp == 0 && steps_ahead(channel, channel->target) <= 0) {
 		return turn_or_rest(generator, channel);
 	}
@@ -263,7 +263,7 @@ static SUNWARD_ISR void schedule_step(StepChannel *channel, uint32_t stepped_us)
 		channel->interval = (256000000u + speed - 1) / speed;
 		channel->interval_ramp = channel->ramp;
 	}
-	uint32_t late_us = stepped_us - channel->due_us;
+	int32_t late_us = (int32_t)(stepped_us - channel->due_us);
 	if (late_us > channel->worst_late_us) channel->worst_late_us = late_us;
 	if (late_us > MAX_CATCH_UP_US) channel->due_us = stepped_us;
 	channel->carry += channel->interval;
@@ -274,8 +274,9 @@ static SUNWARD_ISR void schedule_step(StepChannel *channel, uint32_t stepped_us)
 // `after_us` was read after the edge, and rounded down: hence the added microsecond.
 static SUNWARD_ISR void follow_up(StepChannel *channel, Action action, uint32_t after_us)
 {
-	channel->ready_us = after_us + channel->wiring.pulse_us + 1;
-	if (action == TURNED) channel->due_us = after_us + channel->wiring.direction_setup_us + 1;
+	const StepWiring *wiring = &channel->wiring;
+	channel->ready_us = after_us + 1 + (action == TURNED ? wiring->direction_setup_us : wiring->pulse_us);
+	if (action == TURNED) channel->due_us = channel->ready_us;
 	if (action != STEPPED) return;
 	if (!channel->has_stepped) channel->first_step_us = after_us;
 	channel->has_stepped = true;
@@ -286,7 +287,7 @@ static SUNWARD_ISR void follow_up(StepChannel *channel, Action action, uint32_t 
 
 static SUNWARD_ISR uint32_t next_wake_us(const StepChannel *channel)
 {
-	if (channel->is_pulse_high) return channel->ready_us + PULSE_SLACK_US;
+	if (channel->is_pulse_high) return channel->ready_us;
 	return has_come(channel->ready_us, channel->due_us) ? channel->due_us : channel->ready_us;
 }
 

@@ -64,7 +64,8 @@ typedef struct {
 	int32_t trip_count;
 
 	bool has_stepped;
-	uint32_t first_step_us, last_step_us, worst_late_us;
+	uint32_t first_step_us, last_step_us;
+	int32_t worst_late_us;
 } StepChannel;
 
 typedef struct {

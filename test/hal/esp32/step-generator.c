@@ -51,7 +51,7 @@ static void wait(int duration_us, int latency_us)
 static void report(StepChannel *channel)
 {
 	int input = steps_take_trip(channel);
-	printf("report %d %d %d %d %d %d %u %u\n", channel->count, channel->direction, channel->slack,
+	printf("report %d %d %d %d %d %d %d %u\n", channel->count, channel->direction, channel->slack,
 		channel->is_moving, input, input == STEP_NO_INPUT ? 0 : channel->trip_count,
 		channel->worst_late_us, channel->last_step_us - channel->first_step_us);
 }

@@ -93,7 +93,7 @@ describeHostC("the step generator in C", FILES, (run) => {
     for (const [i, rises] of [risesOf(STEP), risesOf(STEP_2)].entries()) {
       expect(rises).toHaveLength(24000);
       expect(reports[i]).toMatchObject({ count: 24000, isMoving: false, worstLateUs: 3 });
-      expect(Math.abs(rises[22000] - rises[2000] - 500000)).toBeLessThanOrEqual(3);
+      expect(Math.abs(rises[22000] - rises[2000] - 500000)).toBeLessThanOrEqual(9);
       // Each ramp is 40,000² / (2 · 400,000) = 2,000 steps, and takes 0.1 s.
       expect(rises[2000] - rises[0]).toBeCloseTo(100000, -4);
       expect(rises[23999] - rises[21999]).toBeCloseTo(100000, -4);
