@@ -6,6 +6,8 @@ import { describe, expect, it } from "vitest";
 const root = fileURLToPath(new URL("../../../", import.meta.url));
 const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
 const manifest = readJson("manifest.json");
+const sdkconfigPath = join(root, manifest.build.SDKCONFIGPATH, "sdkconfig.defaults");
+const sdkconfig = readFileSync(sdkconfigPath, "utf8").split(/\r?\n/);
 
 const foldersWithCode = (top) =>
   readdirSync(join(root, top), { recursive: true, encoding: "utf8" })
@@ -29,11 +31,25 @@ describe("manifest.json", () => {
   });
 
   it("switches the task watchdog on, and makes it restart the chip", () => {
-    const file = join(root, manifest.build.SDKCONFIGPATH, "sdkconfig.defaults");
-    const lines = readFileSync(file, "utf8").split(/\r?\n/);
     for (const name of ["EN", "INIT", "PANIC"]) {
-      expect(lines).toContain(`CONFIG_ESP_TASK_WDT_${name}=y`);
+      expect(sdkconfig).toContain(`CONFIG_ESP_TASK_WDT_${name}=y`);
     }
+  });
+
+  it.each([0, 1])("lets a busy firmware starve the idle task of core %s", (core) => {
+    expect(sdkconfig).toContain(`CONFIG_ESP_TASK_WDT_CHECK_IDLE_TASK_CPU${core}=n`);
+  });
+
+  // A debug build's load meter calls FreeRTOS from such an interrupt, and would panic the chip.
+  it("keeps FreeRTOS in RAM, since timers interrupt while flash is written", () => {
+    expect(sdkconfig).toContain("CONFIG_GPTIMER_ISR_CACHE_SAFE=y");
+    expect(sdkconfig).toContain("CONFIG_FREERTOS_IN_IRAM=y");
+  });
+
+  // The C3 has one block for heap and stack, at 16 bytes a slot.
+  it("takes none of the C3's 84 KB of heap for the stack", () => {
+    const block = manifest.platforms["esp32/esp32c3"].creation.static;
+    expect(block - 16 * manifest.creation.stack).toBe(84 * 1024);
   });
 
   it("defaults to a board that exists", () => {
