@@ -90,7 +90,7 @@ export class Firmware implements Device, Journal {
       sourceFor(settings, build.models);
     });
     timers.onCrash = (error): void => this.#crash(error);
-    startHeartbeat(timers, () => this.#tick());
+    startHeartbeat(timers, this.#tick);
     try {
       if (this.#restarts.holdS === 0) this.#start();
       else this.#hold();
@@ -238,7 +238,7 @@ export class Firmware implements Device, Journal {
     return settings;
   }
 
-  #tick(): void {
+  readonly #tick = (): void => {
     const restarts = this.#restarts;
     if (this.#ticksToRestart > 0 && --this.#ticksToRestart === 0) {
       restarts.plan();
@@ -247,15 +247,14 @@ export class Firmware implements Device, Journal {
     this.diagnostics.ticks++;
     this.log.tick();
     restarts.tick();
-    this.#windInHold?.tick();
-    if (this.#windInHold?.reason) restarts.hurry();
+    if (this.#windInHold?.tick()) restarts.hurry();
     if (this.#problem === HELD && restarts.holdS === 0) this.#start();
     if (this.#selfTest?.tick() === false) this.#selfTest = undefined;
     for (let i = 0; i < this.#links.length; i++) this.#links[i].tick();
     this.#console?.tick();
     this.#seeker?.tick();
     this.#supervisor?.tick();
-  }
+  };
 
   #crash(error: unknown): void {
     this.#powerOff();

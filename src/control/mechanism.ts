@@ -72,9 +72,13 @@ export class Mechanism {
     return swing <= tolerance && tilt <= tolerance;
   }
 
-  tick(isWindy: boolean): void {
-    this.#first.tick(isWindy);
-    this.#second?.tick(isWindy);
+  /** Returns `isTrusted`, which saves the tracking tick a call. */
+  tick(isWindy: boolean): boolean {
+    const first = this.#first;
+    const second = this.#second;
+    first.tick(isWindy);
+    second?.tick(isWindy);
+    return first.state === "trusted" && (second === undefined || second.state === "trusted");
   }
 
   brake(): void {

@@ -69,20 +69,17 @@ export class Memory {
     this.#mechanism.axes.forEach((axis, i) => axis.restore(rest.counts[i]));
   }
 
-  /** Once a second. */
-  tick(): void {
-    this.#stillS++;
-    this.#creditS = Math.min(MAX_CREDIT_S, this.#creditS + 1);
-  }
-
   /** Call it before a motor starts: a power cut must never find a stored position that is false. */
-  beforeMove(): void {
+  readonly beforeMove = (): void => {
     this.#stillS = 0;
     if (this.#stored.rest !== undefined) this.#forgetRest();
-  }
+  };
 
-  /** Call it after each decision. `isParked` means a long rest. */
-  update(isParked: boolean): void {
+  /** Call it after each decision, `elapsedS` after the last. `isParked` means a long rest. */
+  update(elapsedS: number, isParked: boolean): void {
+    // While it tracks, decisions are minutes apart, and those minutes are no rest.
+    this.#stillS += Math.min(1, elapsedS);
+    this.#creditS = Math.min(MAX_CREDIT_S, this.#creditS + elapsedS);
     if (this.#mechanism.isMoving || !this.#mechanism.isTrusted) this.beforeMove();
     const stored = this.#stored;
     const isNewLatch = this.#isLatched() && !stored.latched;

@@ -6,10 +6,11 @@ import type { Settings } from "../settings/schema.js";
 import { Moon } from "../sky/moon.js";
 import { Refraction } from "../sky/refraction.js";
 import { sourceFor, type ModelFactory } from "../sky/source.js";
+import { TICK_MS } from "./heartbeat.js";
 import { HORIZON, Lookout } from "./lookout.js";
 import type { Mechanism } from "./mechanism.js";
 import { Router } from "./router.js";
-import { Span, type Track } from "./span.js";
+import { LONGEST_MS, Span, type Track } from "./span.js";
 import { Tracker } from "./tracker.js";
 
 /** The sine of −2°. Zones are guarded from here up, which leaves time to get clear by sunrise. */
@@ -36,7 +37,8 @@ export type Progress = "there" | "under-way" | "blocked" | "at-limit" | "out-of-
 /** Takes a trusted mount to a pose or along the Sun's track, clear of the keep-out zones. */
 export class Pilot implements Track {
   readonly pointing: Pointing;
-  readonly followsMoon: boolean;
+  /** Carries `track` on from tick to tick, until the next `look`. */
+  readonly span: Span;
   /** As of the last `look`; false without the time. */
   isDay = false;
   /** Night; or, under the midnight Sun, its lowest minute, unless homing could cross a zone. */
@@ -52,17 +54,12 @@ export class Pilot implements Track {
   readonly #moon: Lookout | undefined;
   readonly #tracker: Tracker;
   readonly #router: Router | undefined;
-  readonly #span: Span;
   readonly #tanLatitude: number;
   /** A face this near its goal is on the track. */
   readonly #slack: number;
-  /** What the last `look` was given, and what it found. */
+  /** At the last `look`. */
   #nowMs = NaN;
-  #targetName: string | undefined;
   #facts = 0;
-  /** How things stood when the span began, and so throughout it. */
-  #spanProgress: Progress = "there";
-  readonly #offset = pose();
   #isGuarding = false;
   #isMoveRouted = false;
   #isBlocked = false;
@@ -75,13 +72,12 @@ export class Pilot implements Track {
     this.#tanLatitude = Math.tan(site.latitudeDeg * DEGREE);
     const refraction = new Refraction(site);
     this.#sun = new Lookout(sourceFor(settings, models), refraction, mechanism.crossingS);
-    this.followsMoon = aim.source === "moon";
-    if (this.followsMoon) {
+    if (aim.source === "moon") {
       this.#moon = new Lookout(new Moon(site, sky), refraction, mechanism.crossingS);
     }
     this.#tracker = new Tracker(settings, pointing, mechanism, this.#moon ?? this.#sun);
     this.#slack = ON_GOAL + 2 * this.#tracker.deadBand;
-    this.#span = new Span(mechanism, this.#tracker.deadBand, this.#slack);
+    this.span = new Span(mechanism, this.#tracker.deadBand, this.#slack);
     // Only the Sun's beam does harm, whatever is being followed.
     if (aim.keepOut.length > 0) {
       this.#router = new Router(aim, pointing.kinematics, mechanism.axes, this.#sun.direction);
@@ -90,7 +86,11 @@ export class Pilot implements Track {
 
   /** Where the mount was last sent, within its travel. */
   get goal(): Pose {
-    return this.#span.isActive ? this.#mechanism.within(this.#span.goal(this.#goal)) : this.#goal;
+    return this.span.isActive ? this.#mechanism.within(this.span.goal(this.#goal)) : this.#goal;
+  }
+
+  get followsMoon(): boolean {
+    return this.#moon !== undefined;
   }
 
   get hasZones(): boolean {
@@ -104,70 +104,59 @@ export class Pilot implements Track {
 
   /** `unixMs` is NaN without trusted time. `targetName` overrides the schedule. */
   look(unixMs: number, targetName: string | undefined): void {
+    const { span } = this;
+    if (span.isActive) {
+      this.#mechanism.within(span.goal(this.#goal));
+      span.end(this.#tracker.goal);
+    }
+    const facts = this.#factsAt(unixMs);
     this.#nowMs = unixMs;
-    if (targetName === this.#targetName && this.#span.covers(unixMs)) return;
-    this.#targetName = targetName;
-    this.#lookAfresh();
+    this.#facts = facts;
+    this.isDay = (facts & DAY) !== 0;
+    this.hasLight = (facts & LIGHT) !== 0;
+    this.isTimeToHome = (facts & TIME_TO_HOME) !== 0;
+    this.#isGuarding = (facts & GUARDING) !== 0;
+    const { targets } = this.pointing;
+    this.target = targetName === undefined ? targets.at(unixMs) : targets.named(targetName);
   }
 
   /** Call it while something else has the mount. */
   letGo(): void {
-    if (this.#span.isActive) this.#lookAfresh();
     this.#tracker.forgetPlan();
     this.#router?.forgetRoute();
   }
 
   /** False while a zone is in the way. `isUrgent` crosses it if there is no way round. */
   goTo(goal: Pose, isUrgent: boolean): boolean {
-    if (this.#span.isActive) this.#lookAfresh();
     this.#tracker.forgetPlan();
     return this.#move(goal.axis1, goal.axis2, isUrgent);
   }
 
   /** Follows the Sun, with `offset` added to the pose. */
   track(offset: Pose): Progress {
-    const span = this.#span;
-    if (span.isActive) {
-      if (span.follow(offset)) return this.#spanProgress;
-      this.#lookAfresh();
-    }
     // A move among zones may be a leg of a detour, which only passes near the track.
     const mayBeDetour = this.#isGuarding && this.#mechanism.isMoving;
     const progress = this.#solveAndMove(offset);
     const isOnTrack = progress === "there" || progress === "at-limit";
-    if (isOnTrack && !mayBeDetour && span.isDue(this.#nowMs)) {
-      this.#spanProgress = progress;
+    // Under the midnight Sun, each tick of that minute is a chance to home.
+    const mayHome = this.isDay && this.isTimeToHome;
+    if (isOnTrack && !mayBeDetour && !mayHome && this.span.isDue(this.#nowMs))
       this.#fitSpan(offset);
-    }
     return progress;
   }
 
-  /** For the span. It leaves the sky ahead of the clock, until the next full look. */
+  /** For the span. It leaves the sky ahead of the clock, until the next `look`. */
   solveAhead(unixMs: number, out: Pose): boolean {
-    return this.#factsAt(unixMs) === this.#facts && this.#tracker.solveAhead(out);
+    const skyMs = unixMs + this.pointing.clockOffsetMs;
+    this.#sun.look(skyMs);
+    this.#moon?.look(skyMs);
+    return this.#tracker.solveAhead(out);
   }
 
   /** For the span. */
-  isSafeAhead(end: Pose, stray: number): boolean {
+  isSafeAhead(end: Pose, offset: Pose, stray: number): boolean {
     if (this.#router === undefined || !this.#isGuarding) return true;
-    return this.#router.isClearSinceMark(this.#withOffset(end), stray);
-  }
-
-  /** Ends any span, and finds the Sun for the last `look`. */
-  #lookAfresh(): void {
-    const span = this.#span;
-    if (span.isActive) {
-      this.#mechanism.within(span.goal(this.#goal));
-      span.end(this.#tracker.goal);
-    }
-    const facts = (this.#facts = this.#factsAt(this.#nowMs));
-    this.isDay = (facts & DAY) !== 0;
-    this.hasLight = (facts & LIGHT) !== 0;
-    this.isTimeToHome = (facts & TIME_TO_HOME) !== 0;
-    this.#isGuarding = (facts & GUARDING) !== 0;
-    const { targets } = this.pointing;
-    const name = this.#targetName;
-    this.target = name === undefined ? targets.at(this.#nowMs) : targets.named(name);
+    return this.#router.isClearSinceMark(this.#withOffset(end, offset), stray);
   }
 
   /** Turns the lookouts to `unixMs`. */
@@ -193,18 +182,31 @@ export class Pilot implements Track {
     );
   }
 
+  /** Looks as far as the longest span, and finds any change to within a second by bisection. */
+  #factsHoldUntil(): number {
+    let holdsMs = this.#nowMs;
+    for (let strideMs = LONGEST_MS; strideMs >= TICK_MS; strideMs /= 2) {
+      if (this.#factsAt(holdsMs + strideMs) !== this.#facts) continue;
+      holdsMs += strideMs;
+      if (strideMs === LONGEST_MS) break;
+    }
+    return holdsMs;
+  }
+
   #fitSpan(offset: Pose): void {
     const tracker = this.#tracker;
     const nowMs = this.#nowMs;
-    const untilMs = Math.min(nowMs + tracker.planLeftMs, this.pointing.targets.nextEntryMs(nowMs));
-    setPose(this.#offset, offset.axis1, offset.axis2);
-    if (this.#isGuarding) this.#router?.mark(this.#withOffset(tracker.exact));
-    this.#span.fit(this, nowMs, untilMs, tracker.exact, tracker.goal, offset);
+    if (this.#isGuarding) this.#router?.mark(this.#withOffset(tracker.exact, offset));
+    const untilMs = Math.min(
+      nowMs + tracker.planLeftMs,
+      this.pointing.targets.nextEntryMs(nowMs),
+      this.#factsHoldUntil(),
+    );
+    this.span.fit(this, nowMs, untilMs, tracker.exact, tracker.goal, offset);
   }
 
   /** Within the travel, and valid until the next call. */
-  #withOffset({ axis1, axis2 }: Pose): Pose {
-    const offset = this.#offset;
+  #withOffset({ axis1, axis2 }: Pose, offset: Pose): Pose {
     return this.#mechanism.within(
       setPose(this.#scratch, axis1 + offset.axis1, axis2 + offset.axis2),
     );

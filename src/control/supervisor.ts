@@ -16,6 +16,9 @@ import { Refusal } from "./refusal.js";
 import { STOP_ASKED, type Status } from "./status.js";
 import { Wind } from "./wind.js";
 
+/** The mount holds a pose for a tick, so it aims at the middle of it. */
+const AHEAD_MS = TICK_MS / 2;
+
 /** Runs the mount and takes orders. A refused order throws Refusal, and changes nothing. */
 export class Supervisor {
   readonly #clock: Clock;
@@ -27,6 +30,8 @@ export class Supervisor {
   readonly #mechanism: Mechanism;
   readonly #memory: Memory;
   readonly #priorities: Priorities;
+  /** Ticks since the last decision. */
+  #undecidedS = 0;
 
   constructor(
     settings: Settings,
@@ -38,8 +43,7 @@ export class Supervisor {
   ) {
     const { site, mount, safety } = settings;
     const stop = new EmergencyStop(safety, ports.stopSwitch);
-    const beforeMove = (): void => this.#memory.beforeMove();
-    const context = { journal, stop, beforeMove };
+    const context = { journal, stop, beforeMove: (): void => {} };
     this.#clock = clock;
     this.#mount = mount;
     this.#models = models;
@@ -50,6 +54,8 @@ export class Supervisor {
     const claims = { clock, journal, stop, wind: this.#wind, orders: this.#orders };
     this.#priorities = new Priorities(claims, this.#mechanism, pilot, mount.homeEveryNights);
     this.#memory = new Memory(records, claims, this.#mechanism, mount);
+    // The memory needs the axes, and they need it.
+    context.beforeMove = this.#memory.beforeMove;
     this.#memory.recall();
   }
 
@@ -102,10 +108,15 @@ export class Supervisor {
   }
 
   tick(): void {
-    this.#stop.tick();
-    this.#wind.tick();
-    this.#mechanism.tick(this.#wind.reason !== "");
-    this.#memory.tick();
+    const stop = this.#stop;
+    stop.tick();
+    const isWindy = this.#wind.tick();
+    const isTrusted = this.#mechanism.tick(isWindy);
+    this.#undecidedS++;
+    // Each order is decided as it comes, and a span ends before the sky changes anything. So if
+    // these inputs are as they were, the decision to track stands. Untrusted time is NaN.
+    const isUndisturbed = !stop.isInForce && !isWindy && isTrusted;
+    if (isUndisturbed && this.#priorities.pilot.span.follow(this.#clock.now() + AHEAD_MS)) return;
     this.#decide();
   }
 
@@ -180,10 +191,10 @@ export class Supervisor {
 
   #decide(): void {
     const priorities = this.#priorities;
-    // The mount holds a pose for a tick, so aim at the middle of it.
-    priorities.pilot.look(this.#clock.now() + TICK_MS / 2, this.#orders.targetName);
+    priorities.pilot.look(this.#clock.now() + AHEAD_MS, this.#orders.targetName);
     priorities.obey();
     const { state } = priorities;
-    this.#memory.update(state === "stowed" || state === "stopped");
+    this.#memory.update(this.#undecidedS, state === "stowed" || state === "stopped");
+    this.#undecidedS = 0;
   }
 }

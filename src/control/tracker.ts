@@ -4,11 +4,11 @@ import { pose, setPose, type Pose } from "../mount/mount.js";
 import type { Pointing } from "../mount/pointing.js";
 import type { Target } from "../mount/targets.js";
 import type { Settings } from "../settings/schema.js";
-import { LEAD_PART } from "./axis-span.js";
 import { DayPlan } from "./day-plan.js";
 import { Keyhole } from "./keyhole.js";
 import { HORIZON, type Lookout } from "./lookout.js";
 import type { Mechanism } from "./mechanism.js";
+import { LEAD_PART } from "./step-curve.js";
 
 /** The part of axis 1's top speed that a swing past the pole counts on. */
 const SWING_PART = 0.9;

@@ -200,7 +200,7 @@ describe("against a full solve on every tick", () => {
   test.each([
     [200, 0.03],
     [3e6, 0.03],
-    [1e8, 0.25],
+    [1e8, 0.3],
   ])("%d steps a turn neither overflow nor lose a step", (stepsPerTurn, mostSolvedPart) => {
     const axis = { stepsPerTurn, maxStepsPerSecond: 1000 };
     const config = configAt(50, 0, mirror([0, -20, 3]), { axis1: axis, axis2: axis });

@@ -2,7 +2,7 @@
 import { localMidnight } from "../../../sim/simulate.js";
 import { host } from "../../xs/rv32/host.js";
 import type { Configuration, Stretch } from "./configurations.js";
-import { InstantSteps, storeHomedPosition } from "./instant-steps.js";
+import { InstantSteps, SteadyPulses, storeHomedPosition } from "./stand-ins.js";
 import { liveHeap, Rig, type HeapUse } from "./rig.js";
 
 const MIDNIGHT_MS = localMidnight(Date.UTC(2027, 5, 21), -2.36);
@@ -45,7 +45,10 @@ export interface TickCosts {
 /** Boots and tracks undisturbed, with every callback counted. */
 export function tickCosts(stretch: Stretch): TickCosts {
   const startMs = MIDNIGHT_MS + stretch.fromHour * HOUR_MS;
-  const rig = new Rig(stretch, startMs, 1, { StepGenerator: InstantSteps });
+  const rig = new Rig(stretch, startMs, 1, {
+    StepGenerator: InstantSteps,
+    EdgeCounter: SteadyPulses,
+  });
   storeHomedPosition(rig.meter.io, rig.machine.settings);
   const costs = {
     ticks: 0,

@@ -1,4 +1,4 @@
-import type { Io } from "../../../hal/drivers/io.js";
+import type { EdgeCounter, Io } from "../../../hal/drivers/io.js";
 import { MAX_STEPS_PER_SECOND } from "../../../hal/drivers/step-wiring.js";
 import type { StepGenerator, StepTiming } from "../../../hal/ports.js";
 import type { Settings } from "../../../src/settings/schema.js";
@@ -32,7 +32,14 @@ export class InstantSteps implements StepGenerator {
   stopOn(): void {}
 }
 
-/** It reaches no switch, so the firmware must boot homed: with both axes at their switches. */
+/** An anemometer in a steady breeze, likewise without its edges. */
+export class SteadyPulses implements EdgeCounter {
+  take(): number {
+    return 3;
+  }
+}
+
+/** `InstantSteps` reaches no switch, so the firmware must boot homed: with both axes at their switches. */
 export function storeHomedPosition(io: Io, { mount }: Settings): void {
   const count = [0, 1, 0];
   const rest = { mechanics: fingerprint(mount), counts: [count, count] };
