@@ -71,7 +71,7 @@ export class VirtualBoard {
     this.#steps = new StepGenerators(this.pins, life);
     return {
       Digital: digitalClass(this.pins, life),
-      I2C: i2cClass(new Map([[DS3231_ADDRESS, this.rtc]]), (ms) => (time.nowMs += ms)),
+      I2C: i2cClass(new Map([[DS3231_ADDRESS, this.rtc]]), (ms) => time.block(ms)),
       StepGenerator: this.#steps.Class,
       Uart: uartClass(time, life, (port) =>
         port === this.#wiring.gps?.port

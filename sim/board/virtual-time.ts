@@ -71,6 +71,13 @@ export class VirtualTime implements TimerModule {
     this.#stalledUntilMs = this.nowMs + this.stallMs + ms;
   }
 
+  /** Lets time pass within one of the processor's callbacks. Only the world's timers fire. */
+  block(ms: number): void {
+    const endMs = this.nowMs + ms;
+    this.#stalledUntilMs = Math.max(this.#stalledUntilMs, endMs + 1);
+    this.#fireUntil(endMs);
+  }
+
   clearProcessorTimers(): void {
     this.#stalledUntilMs = -Infinity;
     for (const timer of this.#timers) if (!timer.isWorld) this.clear(timer);

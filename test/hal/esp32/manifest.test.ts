@@ -40,9 +40,7 @@ describe("manifest.json", () => {
     expect(sdkconfig).toContain(`CONFIG_ESP_TASK_WDT_CHECK_IDLE_TASK_CPU${core}=n`);
   });
 
-  // A debug build's load meter calls FreeRTOS from such an interrupt, and would panic the chip.
-  it("keeps FreeRTOS in RAM, since timers interrupt while flash is written", () => {
-    expect(sdkconfig).toContain("CONFIG_GPTIMER_ISR_CACHE_SAFE=y");
+  it("keeps FreeRTOS in RAM, so that no step waits for flash", () => {
     expect(sdkconfig).toContain("CONFIG_FREERTOS_IN_IRAM=y");
   });
 

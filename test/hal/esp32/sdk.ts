@@ -109,6 +109,7 @@ function stepNatives(io: Io) {
     ...Object.fromEntries(natives),
     xs_sunward_steps_open(wiring) {
       generators.set(this, new io.StepGenerator(wiring));
+      this.maxStepsPerSecond = wiring.maxStepsPerSecond;
     },
   };
 }
