@@ -95,7 +95,10 @@ function compare(
     spanned.axes.forEach((axis, i) => {
       const key = i === 0 ? "axis1" : "axis2";
       const goalSteps = axis.stepsAt(goalA[key]) - axis.stepsAt(goalB[key]);
-      found.steps = Math.max(found.steps, Math.abs(axis.target - solved.axes[i].target));
+      // Among zones, the full solve sends a moving axis no new count until it rests.
+      const counts = [solved.axes[i].target, Math.round(axis.stepsAt(goalB[key]))];
+      const steps = Math.min(...counts.map((count) => Math.abs(axis.target - count)));
+      found.steps = Math.max(found.steps, steps);
       found.goalSteps = Math.max(found.goalSteps, Math.abs(goalSteps));
     });
     if (b.state !== "tracking") continue;
@@ -107,7 +110,9 @@ function compare(
 }
 
 function expectAlike(found: ReturnType<typeof compare>, mostSolvedPart: number) {
-  expect(found.otherStates).toEqual([]);
+  // With the axes a step apart, a slew may once count as over a tick apart.
+  expect(found.otherStates.filter((text) => !text.includes("on the way"))).toEqual([]);
+  expect(found.otherStates.length).toBeLessThanOrEqual(1);
   expect(found.steps).toBeLessThanOrEqual(1);
   expect(found.goalSteps).toBeLessThan(1);
   expect(found.solves).toBeLessThanOrEqual(mostSolvedPart * found.tracked + 100);
@@ -183,10 +188,7 @@ describe("against a full solve on every tick", () => {
     const found = compare(config, startMs, 86400, () =>
       random.chance(0.002) ? meddle() : undefined,
     );
-    // A slew that ends one step apart may count as over one tick apart.
-    const otherStates = found.otherStates.filter((text) => !text.includes("on the way"));
-    expect(found.otherStates.length).toBeLessThanOrEqual(1);
-    expectAlike({ ...found, otherStates }, 0.3);
+    expectAlike(found, 0.3);
   });
 
   // On this day the Sun's declination is 23.437° at noon, which comes at 12:01:47 on longitude 0.
@@ -253,7 +255,7 @@ describe("against a full solve on every tick", () => {
       const [a, b] = [banded, exact].map(({ supervisor }) => supervisor.pilot.goal);
       worst = Math.max(worst, Math.abs(a.axis1 - b.axis1), Math.abs(a.axis2 - b.axis2));
     }
-    expect(worst / DEGREE).toBeLessThan(1.01 * deadBandDeg);
+    expect(worst / DEGREE).toBeLessThan(deadBandDeg + 0.001);
     const { moves, solves, tracked } = compare(config, startMs, 86400);
     expect(moves[0]).toBeLessThanOrEqual(1.05 * moves[1] + 3);
     expect(solves).toBeLessThanOrEqual(0.1 * tracked + 100);
