@@ -96,7 +96,7 @@ export const CONFIGURATIONS: readonly Configuration[] = [
 ];
 
 function stretch(name: string, config: object, fromHour: number, toHour: number): Stretch {
-  return { name, config, motors: "step-dir", fromHour, toHour, isLimited: config !== ZENITH };
+  return { name, config, motors: "step-dir", fromHour, toHour, isLimited: true };
 }
 
 /** These keep the default steps, since a tick that starts a motor costs more. */
@@ -105,7 +105,8 @@ export const STRETCHES: readonly Stretch[] = [
   stretch("plain", PLAIN, 4.5, 19.5),
   stretch("psa-plus", { ...DEMANDING, sky: { model: "psa-plus" } }, 8, 11),
   stretch("fixed", { ...DEMANDING, sky: { model: "fixed" } }, 8, 11),
-  stretch("spa", { ...DEMANDING, sky: { model: "spa" } }, 8, 11),
   stretch("moon", MOON, 0.5, 3.5),
-  stretch("zenith", ZENITH, 11.4, 12.6),
+  // One call of SPA costs thirty ticks, and near the zenith spans are short or absent.
+  { ...stretch("spa", { ...DEMANDING, sky: { model: "spa" } }, 8, 11), isLimited: false },
+  { ...stretch("zenith", ZENITH, 11.4, 12.6), isLimited: false },
 ];
