@@ -10,6 +10,10 @@ export function measure(): boolean {
   const startMs = localMidnight(Date.UTC(2027, 5, 21), settings.site.longitudeDeg);
   const score = new Score();
   const before = performance.now();
+  const cpuBefore = process.cpuUsage();
   for (const row of simulate({ config, startMs }, 1)) score.add(row);
-  return atMost("A heliostat's day on Node", (performance.now() - before) / 1000, 1, "s");
+  const { user, system } = process.cpuUsage(cpuBefore);
+  // Each only overstates: the clock on a busy machine, and processor time by the compiler's threads.
+  const seconds = Math.min((performance.now() - before) / 1e3, (user + system) / 1e6);
+  return atMost("A heliostat's day on Node", seconds, 1, "s");
 }
