@@ -124,6 +124,12 @@ export class GpsReceiver {
     }
   }
 
+  hasSent(sinceMs: number): boolean {
+    let hasSent = false;
+    this.receive(sinceMs, 1, () => (hasSent = true));
+    return hasSent;
+  }
+
   #compose(second: number): string {
     if (this.garbage) return noise(second);
     const uptimeMs = second * 1000 - this.#poweredMs;

@@ -20,6 +20,8 @@ export interface SerialPeer {
   send?(byte: number): void;
   /** The peer calls this when bytes have arrived. One that never does is polled. */
   onArrival?: () => void;
+  /** For a peer that is polled: whether a byte has come after `sinceMs`. */
+  hasSent?(sinceMs: number): boolean;
 }
 
 /** The model of hal/esp32/sunward-uart.c. */
@@ -49,10 +51,8 @@ export function uartClass(
 
     read(buffer: Uint8Array): number {
       this.#fill();
-      // Until the chip interrupts, they are in its own buffer, out of reach.
-      const held = this.#announcing ? Math.min(this.#unannounced, this.#count) : 0;
-      const count = Math.min(buffer.length, this.#count - held);
-      if (count === 0) return 0;
+      const count = Math.min(buffer.length, this.#count - this.#countHeld());
+      if (count <= 0) return 0;
       buffer.set(this.#received.subarray(0, count));
       this.#received.copyWithin(0, count, this.#count);
       this.#count -= count;
@@ -95,6 +95,15 @@ export function uartClass(
       else if (!this.#isMarked) this.#received[this.#count++] = LOST_MARK;
       this.#isMarked = !fits;
     };
+
+    /** Until the chip interrupts, the latest bytes are in its own buffer, out of reach. */
+    #countHeld(): number {
+      if (this.#announcing) return this.#unannounced;
+      if (this.#count === 0 || !this.#peer?.hasSent) return 0;
+      const isSilent = !this.#peer.hasSent(time.nowMs - SILENT_BYTES * this.#byteMs);
+      this.#unannounced = isSilent ? 0 : this.#unannounced % WAKE_BYTES;
+      return this.#unannounced;
+    }
 
     #fill(): void {
       if (time.nowMs === this.#filledMs) return;

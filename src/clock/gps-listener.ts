@@ -5,6 +5,8 @@ import { NmeaDecoder } from "./nmea.js";
 const PIECE_BYTES = 128;
 /** A start bit, eight data bits and a stop bit, in ms at 1 baud. */
 const BYTE_BAUD_MS = 10_000;
+/** The UART hands bytes over in lumps of 32, so only a longer wait shows a pause on the line. */
+const PAUSE_BYTES = 34;
 const POLL_MS = 30;
 /** A receiver that is switched on with the board has begun to talk by then. */
 const FIRST_CHECK_MS = 2000;
@@ -47,8 +49,9 @@ export class GpsListener {
   #state: "searching" | "waiting" | "listening" = "searching";
   #waitMs = FIRST_WAIT_MS;
   #startTicks = 0;
-  /** In ms from the spell's start: the last poll, and the last that found the line idle. */
+  /** In ms from the spell's start: the last poll, the last with bytes, and the last in a pause. */
   #polledMs = 0;
+  #heardMs = 0;
   #idleMs = 0;
   /** Likewise, the start of the current burst. NaN if it was missed, or a fix has used it. */
   #burstMs = NaN;
@@ -92,7 +95,7 @@ export class GpsListener {
     this.decoder.restart();
     this.#state = "listening";
     this.#startTicks = this.#timers.ticks();
-    this.#polledMs = this.#idleMs = 0;
+    this.#polledMs = this.#heardMs = this.#idleMs = 0;
     this.#burstMs = this.#lastFixMs = this.#newFixMs = this.#startMs = NaN;
     this.#alarm.start(POLL_MS);
   }
@@ -100,15 +103,16 @@ export class GpsListener {
   #poll(): void {
     const count = this.#decodeWaiting();
     const elapsedMs = (this.#timers.ticks() - this.#startTicks) | 0;
-    if (count === 0) this.#idleMs = elapsedMs;
-    else {
+    const byteMs = BYTE_BAUD_MS / this.#port.baud;
+    if (count > 0) {
+      this.#heardMs = elapsedMs;
       // The latest that the first of these bytes can have set out.
-      const sentMs = elapsedMs - (count * BYTE_BAUD_MS) / this.#port.baud;
+      const sentMs = elapsedMs - count * byteMs;
       const wasIdle = this.#polledMs > 0 && this.#idleMs === this.#polledMs;
       if (wasIdle) this.#burstMs = sentMs;
       if (!Number.isNaN(this.#newFixMs)) this.#timeFix(sentMs, elapsedMs);
       if (this.#state !== "listening") return;
-    }
+    } else if (elapsedMs - this.#heardMs > PAUSE_BYTES * byteMs) this.#idleMs = elapsedMs;
     this.#polledMs = elapsedMs;
     const isVoid = this.decoder.sentences >= MAX_VOID_SENTENCES && Number.isNaN(this.#lastFixMs);
     if (isVoid || elapsedMs >= SPELL_MS) this.#giveUp();

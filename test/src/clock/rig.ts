@@ -41,6 +41,7 @@ export function rig({
       for (const byte of fifo.splice(0)) push(byte);
       receiver.receive(sinceMs, maxBytes, push);
     },
+    hasSent: (sinceMs) => receiver.hasSent(sinceMs),
   };
   const gps = new (uartClass(time, new Life(), () => line))({
     port: 1,
