@@ -211,7 +211,10 @@ export interface Ports {
   readonly stopSwitch?: Contact;
   readonly wind?: PulseInput;
   readonly axes: readonly AxisPorts[];
-  /** A step generator with no pins, to test the timing. There are two. */
+  /**
+   * A step generator with no pins, to test the timing. There are two. They halt when a motor runs
+   * at over 2,000 steps a second.
+   */
   readonly openTestMotor: () => StepGenerator;
   readonly rtc?: RealTimeClock;
   readonly gps?: SerialPort;

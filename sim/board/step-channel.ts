@@ -7,6 +7,7 @@ const WAKE_US = 5000;
 const CONFIRM_US = 30;
 const EARLY_US = 6;
 const MAX_CATCH_UP_US = 50;
+const FAST_INTERVAL = 500 * 256;
 const HALF_STEPS = 0x98c46231;
 const INPUTS: readonly StepInput[] = ["home", "end", "stop"];
 const NO_INPUT = -1;
@@ -256,9 +257,16 @@ export class StepChannel implements StepGenerator {
     const lateUs = steppedUs - this.#dueUs;
     if (lateUs > this.#worstLateUs) this.#worstLateUs = lateUs;
     if (lateUs > MAX_CATCH_UP_US) this.#dueUs = steppedUs;
-    const wait = this.#carry + Math.ceil(256e6 / speed);
+    const interval = Math.ceil(256e6 / speed);
+    const wait = this.#carry + interval;
     this.#dueUs += wait >> 8;
     this.#carry = wait & 255;
+    if (interval >= FAST_INTERVAL || this.#isForTest()) return;
+    for (const each of this.#timer.channels) if (each.#isForTest()) each.halt();
+  }
+
+  #isForTest(): boolean {
+    return this.#wiring.step === NO_PIN && this.#wiring.coils[0] === NO_PIN;
   }
 
   #stepsAhead(place: number): number {

@@ -12,6 +12,8 @@
 #define EARLY_US 6
 // A step later than this is not made up for: a burst of quick steps could stall the motor.
 #define MAX_CATCH_UP_US 50
+// A motor whose steps are closer than this, in 1/256 µs, ends a test: over 2,000 a second.
+#define FAST_INTERVAL (500 * 256)
 // The eight half steps, four bits each from the lowest up. A bit is a powered coil.
 #define HALF_STEPS 0x98c46231u
 
@@ -42,6 +44,11 @@ static SUNWARD_ISR uint32_t square_root(uint32_t value)
 static SUNWARD_ISR void write_if_wired(int pin, bool level)
 {
 	if (pin != STEP_NO_PIN) steps_write_pin(pin, level);
+}
+
+static SUNWARD_ISR bool is_for_test(const StepChannel *channel)
+{
+	return channel->wiring.step == STEP_NO_PIN && channel->wiring.coils[0] == STEP_NO_PIN;
 }
 
 static SUNWARD_ISR bool is_forward(const StepChannel *channel)
@@ -124,6 +131,7 @@ SUNWARD_ISR bool steps_move_to(StepGenerator *generator, StepChannel *channel, i
 	channel->carry = 0;
 	channel->has_stepped = false;
 	channel->is_moving = true;
+	if (is_for_test(channel)) generator->may_be_testing = true;
 	return true;
 }
 
@@ -285,6 +293,16 @@ static SUNWARD_ISR void follow_up(StepChannel *channel, Action action, uint32_t 
 	schedule_step(channel, after_us);
 }
 
+// Four channels at full speed would leave the processor no time outside this interrupt.
+static SUNWARD_ISR void end_test_if_fast(StepGenerator *generator, const StepChannel *stepped)
+{
+	if (!generator->may_be_testing || is_for_test(stepped) || stepped->interval >= FAST_INTERVAL) return;
+	generator->may_be_testing = false;
+	for (int i = 0; i < generator->open_count; i++) {
+		if (is_for_test(&generator->channels[i])) steps_halt(generator, &generator->channels[i]);
+	}
+}
+
 static SUNWARD_ISR uint32_t next_wake_us(const StepChannel *channel)
 {
 	if (channel->is_pulse_high) return channel->ready_us;
@@ -305,6 +323,7 @@ SUNWARD_ISR bool steps_run(StepGenerator *generator, uint32_t now_us, uint32_t *
 	for (int i = 0; i < open_count; i++) {
 		StepChannel *channel = &generator->channels[i];
 		if (actions[i] != NOTHING) follow_up(channel, actions[i], after_us);
+		if (actions[i] == STEPPED) end_test_if_fast(generator, channel);
 		if (!channel->is_moving && !channel->is_pulse_high) continue;
 		uint32_t own_us = next_wake_us(channel);
 		if (!is_busy || has_come(own_us, *wake_us)) *wake_us = own_us;

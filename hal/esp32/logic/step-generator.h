@@ -71,6 +71,8 @@ typedef struct {
 typedef struct {
 	StepChannel channels[STEP_CHANNELS];
 	int open_count;
+	// A channel without pins has started since a fast motor last halted them.
+	bool may_be_testing;
 } StepGenerator;
 
 // The platform supplies these three.

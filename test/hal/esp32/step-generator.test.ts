@@ -215,6 +215,29 @@ describeHostC("the step generator in C", FILES, (run) => {
     expect(count - trip!.count).toBe(ranOn);
   });
 
+  it.each([
+    [2000, 8000],
+    [2001, 2001],
+  ])("beside a motor at %i steps a second, a test takes about %i steps", (speed, testSteps) => {
+    const script: Line[] = [
+      ...open(),
+      ["open", -1, -1, -1, ...NO_COILS, -1, -1, -1, 5, 200],
+      ["configure", 3, 8e8, 0, 0, 0],
+      ["configure", 0, 1e6, 0, 0, 0],
+      ["move", 3, 8000, 40000],
+      ["wait", 50000],
+      ["move", 0, 100, speed],
+      ["wait", 1e6],
+      ["report", 0],
+      ["report", 3],
+    ];
+    const output = run(textOf(script));
+    const [motor, test] = parse(output).reports;
+    expect(output).toBe(playOnModel(script));
+    expect([motor.count, test.isMoving]).toEqual([100, false]);
+    expect(test.count).toBeCloseTo(testSteps, -2);
+  });
+
   it("sends the backlash after a reversal, and does not count it", () => {
     const { risesOf, reports } = play(
       ["configure", 0, 1e6, 30, 0, 0],
