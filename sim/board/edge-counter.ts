@@ -8,6 +8,7 @@ const LONGEST_QUIET_US = 3000;
 const LONGEST_BURST_US = LONGEST_QUIET_US + 2 * LONGEST_BOUNCE_US;
 const TOP_HZ = 2000;
 const MOST_EDGES = 25 * 2 * TOP_HZ;
+const MOST_UNSETTLED_US = 300_000;
 
 /** The model of hal/esp32/logic/edge-counter.c, whose header explains the method. */
 export class DebouncedCount {
@@ -23,6 +24,7 @@ export class DebouncedCount {
   #countedUs = -Infinity;
   #count = 0;
   #edges = 0;
+  #unsettledUs = 0;
 
   constructor(isClosed: boolean) {
     this.#isPinClosed = this.#isClosed = isClosed;
@@ -31,6 +33,8 @@ export class DebouncedCount {
   see(isClosed: boolean, nowUs: number): void {
     if (this.#edges === MOST_EDGES) return;
     this.#edges++;
+    const levelUs = nowUs - this.#pinChangedUs;
+    if (levelUs < SHORTEST_LEVEL_US) this.#unsettledUs += levelUs;
     this.#catchUp(nowUs);
     this.#isPinClosed = isClosed;
     this.#pinChangedUs = nowUs;
@@ -38,8 +42,9 @@ export class DebouncedCount {
 
   take(nowUs: number): number {
     this.#catchUp(nowUs);
-    const count = Math.max(this.#count, this.#edges === MOST_EDGES ? TOP_HZ : 0);
-    this.#count = this.#edges = 0;
+    const oscillates = this.#edges === MOST_EDGES || this.#unsettledUs > MOST_UNSETTLED_US;
+    const count = Math.max(this.#count, oscillates ? TOP_HZ : 0);
+    this.#count = this.#edges = this.#unsettledUs = 0;
     return count;
   }
 

@@ -10,6 +10,8 @@ enum {
 	TOP_HZ = 2000,
 	// A second at the top rate, with 25 edges for each true one.
 	MOST_EDGES = 25 * 2 * TOP_HZ,
+	// Edges that each settle within an eighth of the period take a quarter of a second at most.
+	MOST_UNSETTLED_US = 300000,
 };
 
 static SUNWARD_ISR void countClosing(EdgeCounter *counter, int64_t atUs)
@@ -65,6 +67,7 @@ void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs)
 {
 	*counter = (EdgeCounter){
 		.isPinClosed = isClosed,
+		.pinChangedUs = nowUs - SHORTEST_LEVEL_US,
 		.isClosed = isClosed,
 		.quietUs = LONGEST_QUIET_US,
 		.countedUs = nowUs - 4 * LONGEST_QUIET_US,
@@ -73,6 +76,8 @@ void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs)
 
 SUNWARD_ISR bool edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs)
 {
+	int64_t levelUs = nowUs - counter->pinChangedUs;
+	if (levelUs < SHORTEST_LEVEL_US) counter->unsettledUs += (uint32_t)levelUs;
 	catchUp(counter, nowUs);
 	counter->isPinClosed = isClosed;
 	counter->pinChangedUs = nowUs;
@@ -83,7 +88,8 @@ SUNWARD_ISR uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs)
 {
 	catchUp(counter, nowUs);
 	uint32_t count = counter->count;
-	if (counter->edges >= MOST_EDGES && count < TOP_HZ) count = TOP_HZ;
-	counter->count = counter->edges = 0;
+	bool oscillates = counter->edges >= MOST_EDGES || counter->unsettledUs > MOST_UNSETTLED_US;
+	if (oscillates && count < TOP_HZ) count = TOP_HZ;
+	counter->count = counter->edges = counter->unsettledUs = 0;
 	return count;
 }

@@ -26,8 +26,9 @@ typedef struct {
 	uint32_t quietUs;
 	int64_t countedUs;
 	uint32_t count;
-	// Since the last reading.
+	// Since the last reading: the edges, and the time spent in levels that were too short.
 	uint32_t edges;
+	uint32_t unsettledUs;
 } EdgeCounter;
 
 void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs);
@@ -35,8 +36,8 @@ void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs);
 // False after 100,000 edges without a reading: the input oscillates, and its interrupt should be off
 // until the next reading, or it would starve JavaScript.
 bool edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs);
-// Returns the closings since the last call. Call it once a second. An input that oscillates could
-// hide any rate, so it gives 2,000 at least, and a gale is never read as calm.
+// Returns the closings since the last call. Call it once a second. An input that oscillates, or is
+// unsettled for over 0.3 s, could hide any rate, so it gives 2,000 at least and is not read as calm.
 uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs);
 
 #endif

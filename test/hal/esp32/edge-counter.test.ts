@@ -137,7 +137,7 @@ describeHostC("the edge counter, in C and in the simulator", FILES, (run) => {
 
   it("reads an oscillating input as its top rate, not as calm, and then recovers", () => {
     const noise = (length: number) =>
-      Array.from({ length }, (_, i): Event => [i % 2 === 0 ? "c" : "o", 4 * i]);
+      Array.from({ length }, (_, i): Event => [i % 2 === 0 ? "c" : "o", 2 * i]);
     const closing = (atUs: number): Event[] => [
       ["c", atUs],
       ["o", atUs + 1e4],
@@ -145,6 +145,13 @@ describeHostC("the edge counter, in C and in the simulator", FILES, (run) => {
     const second = (edges: number): Event[] => [["O", 0], ...noise(edges), ["t", 1e6]];
     const events: Event[] = [...second(99_998), ...second(120_000), ...closing(15e5), ["t", 2e6]];
     expect(count(events)).toEqual([0, 2000, 1]);
+  });
+
+  it("does not read a gale as calm when 30 kHz noise hides each opening", () => {
+    const turn = (startUs: number): Event[] =>
+      Array.from({ length: 600 }, (_, i): Event => [i % 2 ? "c" : "o", startUs + 17 * i]);
+    const gale = Array.from({ length: 50 }, (_, i) => turn(20_000 * i)).flat();
+    expect(count([["C", 0], ...gale, ["t", 1e6], ["t", 2e6]])).toEqual([2000, 0]);
   });
 
   it.each([1, 2, 3, 4])(
