@@ -62,13 +62,15 @@ export interface StepGenerator {
   /** The way that the motor last turned, 1 or −1, and the backlash still to be taken up that way. */
   readonly direction: number;
   readonly slack: number;
+  /** Which of a four-wire motor's eight half steps its rotor stands on. 0 for any other motor. */
+  readonly phase: number;
   readonly isMoving: boolean;
   /** What the board's pulse width allows. */
   readonly maxStepsPerSecond: number;
   /** Halts, and sets the count to 0. */
   configure(drive: StepDrive): void;
-  /** Ignored in a move. */
-  setPosition(count: number, direction: number, slack: number): void;
+  /** Ignored in a move. Powered coils take the new phase at the next move. */
+  setPosition(count: number, direction: number, slack: number, phase: number): void;
   /** Takes whole numbers. May be called in a move. Ignored while a trip waits to be taken. */
   moveTo(count: number, stepsPerSecond: number): void;
   /** Stops as soon as the ramp allows. */

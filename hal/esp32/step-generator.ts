@@ -27,6 +27,10 @@ export class TimerStepGenerator
     return native("xs_sunward_steps_slack").call(this) as number;
   }
 
+  get phase(): number {
+    return native("xs_sunward_steps_phase").call(this) as number;
+  }
+
   get isMoving(): boolean {
     return native("xs_sunward_steps_is_moving").call(this) as boolean;
   }
@@ -35,8 +39,8 @@ export class TimerStepGenerator
     return native("xs_sunward_steps_configure").call(this, drive);
   }
 
-  setPosition(count: number, direction: number, slack: number): unknown {
-    return native("xs_sunward_steps_set_position").call(this, count, direction, slack);
+  setPosition(count: number, direction: number, slack: number, phase: number): unknown {
+    return native("xs_sunward_steps_set_position").call(this, count, direction, slack, phase);
   }
 
   moveTo(count: number, stepsPerSecond: number): unknown {

@@ -184,6 +184,11 @@ void xs_sunward_steps_slack(xsMachine *the)
 	xsmcSetInteger(xsResult, channel_of(the)->slack);
 }
 
+void xs_sunward_steps_phase(xsMachine *the)
+{
+	xsmcSetInteger(xsResult, channel_of(the)->half_step);
+}
+
 void xs_sunward_steps_is_moving(xsMachine *the)
 {
 	xsmcSetBoolean(xsResult, channel_of(the)->is_moving);
@@ -205,7 +210,7 @@ void IRAM_ATTR xs_sunward_steps_configure(xsMachine *the)
 void xs_sunward_steps_set_position(xsMachine *the)
 {
 	steps_set_position(channel_of(the), xsmcToInteger(xsArg(0)), xsmcToInteger(xsArg(1)),
-		xsmcToInteger(xsArg(2)));
+		xsmcToInteger(xsArg(2)), xsmcToInteger(xsArg(3)));
 }
 
 void IRAM_ATTR xs_sunward_steps_move_to(xsMachine *the)

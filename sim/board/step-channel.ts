@@ -50,6 +50,7 @@ export class StepChannel implements StepGenerator {
   count = 0;
   direction = 1;
   slack = 0;
+  phase = 0;
   isMoving = false;
   readonly maxStepsPerSecond: number;
   readonly #timer: StepTimer;
@@ -65,7 +66,6 @@ export class StepChannel implements StepGenerator {
   #isPowered = false;
   #isPulseHigh = false;
   #isConfirming = false;
-  #halfStep = 0;
   #action: Action = "nothing";
   #dueUs = 0;
   #readyUs = 0;
@@ -91,14 +91,15 @@ export class StepChannel implements StepGenerator {
     this.halt();
     this.#drive = drive;
     this.#worstLateUs = 0;
-    this.setPosition(0, 1, 0);
+    this.setPosition(0, 1, 0, this.phase);
     this.#setPowered(drive.holdsAtRest);
   }
 
-  setPosition(count: number, direction: number, slack: number): void {
+  setPosition(count: number, direction: number, slack: number, phase: number): void {
     if (this.isMoving) return;
     this.count = count | 0;
     this.slack = slack | 0;
+    this.phase = phase & 7;
     this.#face(direction);
   }
 
@@ -188,7 +189,7 @@ export class StepChannel implements StepGenerator {
       this.#isPulseHigh = true;
       this.#write(this.#wiring.step, true);
     } else {
-      this.#halfStep = (this.#halfStep + (this.#isForward() ? 1 : 7)) & 7;
+      this.phase = (this.phase + (this.#isForward() ? 1 : 7)) & 7;
       this.#writeCoils();
     }
     return "stepped";
@@ -293,7 +294,7 @@ export class StepChannel implements StepGenerator {
   }
 
   #writeCoils(): void {
-    const pattern = this.#isPowered ? HALF_STEPS >>> (4 * this.#halfStep) : 0;
+    const pattern = this.#isPowered ? HALF_STEPS >>> (4 * this.phase) : 0;
     for (let i = 0; i < 4; i++) this.#write(this.#wiring.coils[i], ((pattern >> i) & 1) === 1);
   }
 

@@ -38,17 +38,20 @@ export class StepperActuator implements Actuator {
 
   set position(position: number) {
     const motor = this.#motor;
-    motor.setPosition(position, motor.direction, motor.slack);
+    motor.setPosition(position, motor.direction, motor.slack, motor.phase);
   }
 
-  /** The count, the last direction, and the backlash still to be taken up that way. */
+  /**
+   * The count, the last direction, the backlash still to be taken up that way, and the coils' phase.
+   * Without its phase, which older records lack, a rotor jumps by up to four half steps.
+   */
   get saved(): SavedPosition {
     const motor = this.#motor;
-    return [motor.count, motor.direction, motor.slack];
+    return [motor.count, motor.direction, motor.slack, motor.phase];
   }
 
-  set saved([count, direction, slack]: SavedPosition) {
-    this.#motor.setPosition(count, direction, slack);
+  set saved([count, direction, slack, phase = 0]: SavedPosition) {
+    this.#motor.setPosition(count, direction, slack, phase);
   }
 
   get isMoving(): boolean {

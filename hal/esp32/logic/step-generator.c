@@ -103,15 +103,17 @@ SUNWARD_ISR void steps_configure(StepGenerator *generator, StepChannel *channel,
 	channel->is_reversed = is_reversed;
 	channel->holds_at_rest = holds_at_rest;
 	channel->worst_late_us = 0;
-	steps_set_position(channel, 0, 1, 0);
+	steps_set_position(channel, 0, 1, 0, channel->half_step);
 	set_powered(generator, channel, holds_at_rest);
 }
 
-SUNWARD_ISR void steps_set_position(StepChannel *channel, int32_t count, int direction, int32_t slack)
+SUNWARD_ISR void steps_set_position(StepChannel *channel, int32_t count, int direction, int32_t slack,
+	int half_step)
 {
 	if (channel->is_moving) return;
 	channel->count = count;
 	channel->slack = slack;
+	channel->half_step = half_step & 7;
 	face(channel, direction);
 }
 

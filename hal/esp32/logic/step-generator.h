@@ -84,7 +84,8 @@ uint32_t steps_now_us(void);
 StepChannel *steps_open(StepGenerator *generator, const StepWiring *wiring);
 void steps_configure(StepGenerator *generator, StepChannel *channel, uint32_t acceleration,
 	int32_t backlash, bool is_reversed, bool holds_at_rest);
-void steps_set_position(StepChannel *channel, int32_t count, int direction, int32_t slack);
+void steps_set_position(StepChannel *channel, int32_t count, int direction, int32_t slack,
+	int half_step);
 // True if the motor was at rest and has started: call `steps_run` then, to learn the next wake-up.
 bool steps_move_to(StepGenerator *generator, StepChannel *channel, int32_t target, uint32_t speed);
 void steps_brake(StepChannel *channel);

@@ -98,7 +98,7 @@ function edgeNatives(io: Io) {
 function stepNatives(io: Io) {
   const generators = new WeakMap<object, any>();
   const members = "count direction slack isMoving configure setPosition moveTo brake halt powerOff";
-  const natives = `${members} stopOn takeTrip timing`.split(" ").map((name) => [
+  const natives = `${members} phase stopOn takeTrip timing`.split(" ").map((name) => [
     `xs_sunward_steps_${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}`,
     function (this: object, ...args: unknown[]) {
       const generator = generators.get(this);

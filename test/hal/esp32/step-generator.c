@@ -68,7 +68,7 @@ static void obey(const char *word, const int *n)
 	} else if (!strcmp(word, "trigger")) {
 		channel->triggers[n[1]] = (StepTrigger){ n[2], !n[3], n[4], n[5], n[6] };
 	} else if (!strcmp(word, "configure")) steps_configure(&generator, channel, n[1], n[2], n[3], n[4]);
-	else if (!strcmp(word, "position")) steps_set_position(channel, n[1], n[2], n[3]);
+	else if (!strcmp(word, "position")) steps_set_position(channel, n[1], n[2], n[3], n[4]);
 	else if (!strcmp(word, "brake")) steps_brake(channel);
 	else if (!strcmp(word, "halt")) steps_halt(&generator, channel);
 	else if (!strcmp(word, "off")) steps_power_off(&generator, channel);

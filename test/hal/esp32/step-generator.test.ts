@@ -33,7 +33,7 @@ function randomScript(seed: number, pulseUs: number, setupUs: number): Line[] {
     (i) => ["brake", i],
     (i) => ["halt", i],
     (i) => (random.chance(0.3) ? ["off", i] : configure(i)),
-    (i) => ["position", i, whole(-50, 50), random.pick([1, -1]), 0],
+    (i) => ["position", i, whole(-50, 50), random.pick([1, -1]), 0, whole(0, 7)],
     (i) => ["trigger", i, bit(), bit(), bit(), random.pick([1, -1]), whole(-99, 999), whole(0, 99)],
     (i) => ["trigger", i, 2, bit(), 0, 0, 0, 0],
     () => ["pin", random.pick([HOME, END, HOME_2]), bit()],

@@ -38,7 +38,8 @@ export function playOnModel(script: Line[]): string {
         isReversed: !!reversed,
         holdsAtRest: !!holds,
       }),
-    position: (i, count, direction, slack) => on(i).setPosition(count, direction, slack),
+    position: (i, count, direction, slack, phase = 0) =>
+      on(i).setPosition(count, direction, slack, phase),
     move: (i, count, speed) => on(i).moveTo(count, speed),
     brake: (i) => on(i).brake(),
     halt: (i) => on(i).halt(),

@@ -9,7 +9,14 @@ type Methods = Record<string, (...args: never[]) => unknown>;
 export type Owner = "tick" | "other";
 
 /** What the drivers use of a step generator. */
-const STEP_GETTERS = ["count", "direction", "slack", "isMoving", "maxStepsPerSecond"] as const;
+const STEP_GETTERS = [
+  "count",
+  "direction",
+  "slack",
+  "phase",
+  "isMoving",
+  "maxStepsPerSecond",
+] as const;
 const STEP_METHODS = [
   "configure",
   "setPosition",

@@ -9,6 +9,7 @@ export class InstantSteps implements StepGenerator {
   count = 0;
   readonly direction = 1;
   readonly slack = 0;
+  readonly phase = 0;
   readonly isMoving = false;
   readonly maxStepsPerSecond = MAX_STEPS_PER_SECOND;
 
