@@ -78,7 +78,12 @@ export class Firmware implements Device, Journal {
     this.#records = records;
     this.#models = build.models;
     this.#restarts = new Restarts(records, resetReason);
-    this.clock = new Clock(ports, build.dateMs, this);
+    this.clock = new Clock(
+      ports,
+      build.dateMs,
+      this,
+      () => this.isMoving || this.diagnostics.isTesting,
+    );
     this.log = new EventLog(records, this.clock);
     this.shots = new Shots(records);
     this.diagnostics = new Diagnostics(ports, build.dateMs);

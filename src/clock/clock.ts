@@ -59,13 +59,18 @@ export class Clock implements GpsClient, RtcClient {
   /** Two sources disagree, and nothing shows which is right. */
   #isInDoubt = false;
 
-  constructor(ports: Pick<Ports, "timers" | "rtc" | "gps">, buildDateMs: number, journal: Journal) {
+  constructor(
+    ports: Pick<Ports, "timers" | "rtc" | "gps">,
+    buildDateMs: number,
+    journal: Journal,
+    isStepping: () => boolean,
+  ) {
     const { timers, rtc, gps } = ports;
     this.#timers = timers;
     this.#journal = journal;
     this.notBeforeMs = buildDateMs - BUILD_SLACK_MS;
     this.#gps = gps && new GpsListener(gps, timers, this.notBeforeMs, this);
-    this.#rtc = rtc && new RtcKeeper(rtc, timers, this);
+    this.#rtc = rtc && new RtcKeeper(rtc, timers, this, isStepping);
     this.reason = rtc ? STARTING : gps ? NO_FIX : NO_HARDWARE;
     this.#upkeep = timers.createAlarm(() => this.#keepUp());
     this.#upkeep.start(UPKEEP_MS);

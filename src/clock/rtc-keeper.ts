@@ -12,6 +12,12 @@ const PERIOD_MS = 300_000 - 70;
 const RETRY_MS = 10_000;
 /** A write that would come later in its second than this waits for the next. */
 const LATE_MS = 50;
+/**
+ * ESP-IDF's I²C driver holds interrupts off while it runs code from flash, which makes steps late.
+ * So a routine check waits for the motors to rest, for a minute at most.
+ */
+const REST_POLL_MS = 200;
+const MAX_REST_POLLS = 300;
 
 export interface RtcClient {
   /** Unix ms, or NaN. */
@@ -26,20 +32,24 @@ export class RtcKeeper {
   readonly #rtc: RealTimeClock;
   readonly #timers: Timers;
   readonly #client: RtcClient;
+  readonly #isStepping: () => boolean;
   readonly #alarm: Alarm;
   #state: "waiting" | "polling" | "setting" = "waiting";
   /** Another check was asked for during this one. */
   #isCheckDue = false;
+  /** How much longer the next check may wait for rest. */
+  #restPolls = 0;
   #polls = 0;
   #skippedEdges = 0;
   /** The last reading, and when it was made. */
   #shownMs = NaN;
   #shownTicks = 0;
 
-  constructor(rtc: RealTimeClock, timers: Timers, client: RtcClient) {
+  constructor(rtc: RealTimeClock, timers: Timers, client: RtcClient, isStepping: () => boolean) {
     this.#rtc = rtc;
     this.#timers = timers;
     this.#client = client;
+    this.#isStepping = isStepping;
     this.#alarm = timers.createAlarm(() =>
       this.#state === "setting" ? this.#set() : this.#poll(),
     );
@@ -47,11 +57,13 @@ export class RtcKeeper {
   }
 
   checkSoon(): void {
-    if (this.#state === "waiting") this.#alarm.start(1);
-    else this.#isCheckDue = true;
+    this.#isCheckDue = true;
+    if (this.#state === "waiting") this.#wait(0);
   }
 
   #poll(): void {
+    if (this.#restPolls-- > 0 && this.#isStepping()) return this.#alarm.start(REST_POLL_MS);
+    this.#restPolls = 0;
     const shownMs = this.#rtc.read();
     const ticks = this.#timers.ticks();
     const gapMs = (ticks - this.#shownTicks) | 0;
@@ -91,6 +103,7 @@ export class RtcKeeper {
 
   #wait(delayMs: number): void {
     this.#state = "waiting";
+    this.#restPolls = this.#isCheckDue ? 0 : MAX_REST_POLLS;
     this.#alarm.start(this.#isCheckDue ? 1 : delayMs);
     this.#isCheckDue = false;
   }

@@ -19,10 +19,14 @@ export class Diagnostics {
     this.#builtMs = builtMs;
   }
 
+  get isTesting(): boolean {
+    return this.#testMotors.some((motor) => motor.isMoving);
+  }
+
   /** Runs two step generators that have no pins, flat out from the first step. Throws Refusal. */
   startStepTest(stepsPerSecond: number): void {
     const motors = this.#testMotors;
-    if (motors.some((motor) => motor.isMoving)) throw new Refusal("A step test is still running.");
+    if (this.isTesting) throw new Refusal("A step test is still running.");
     while (motors.length < TEST_MOTORS) motors.push(this.#ports.openTestMotor());
     const acceleration = Math.ceil((stepsPerSecond * stepsPerSecond) / 2);
     for (const motor of motors) {
@@ -47,12 +51,11 @@ export class Diagnostics {
   #stepTest(): Reply | null {
     const motors = this.#testMotors;
     if (motors.length === 0) return null;
-    const running = motors.some((motor) => motor.isMoving);
     const steps = Math.min(...motors.map((motor) => motor.count));
     const timings = motors.map((motor) => motor.timing());
     const moveUs = Math.max(...timings.map((timing) => timing.moveUs));
     return {
-      running,
+      running: this.isTesting,
       steps,
       stepsPerSecond: steps > 1 && moveUs > 0 ? Math.round((1e6 * (steps - 1)) / moveUs) : 0,
       worstLateUs: Math.max(...timings.map((timing) => timing.worstLateUs)),

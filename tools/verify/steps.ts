@@ -6,6 +6,8 @@ import type { TestLink } from "./test-link.js";
 
 const STEPS_PER_SECOND = 40_000;
 const MAX_LATE_US = 20;
+/** A real move may begin while the RTC is being read, and ESP-IDF holds interrupts off for that. */
+const MAX_MOTOR_LATE_US = 100;
 /** A test lasts two seconds, and its figures are those of the worse channel. */
 const TEST_STEPS = 2 * STEPS_PER_SECOND;
 /** For the rounding of the chip's own figure. */
@@ -82,6 +84,6 @@ export async function checkStepsUnderLoad(link: TestLink): Promise<Finding> {
 /** The real motors, which take no step on a bare board. */
 export async function checkMotorSteps(link: TestLink): Promise<Finding> {
   const { worstStepLateUs: worstLateUs } = await link.diagnostics();
-  const detail = `any steps on the real pins were at worst ${worstLateUs} µs late (limit ${MAX_LATE_US})`;
-  return judged(worstLateUs <= MAX_LATE_US, detail, { worstLateUs });
+  const detail = `any steps on the real pins were at worst ${worstLateUs} µs late (limit ${MAX_MOTOR_LATE_US})`;
+  return judged(worstLateUs <= MAX_MOTOR_LATE_US, detail, { worstLateUs });
 }

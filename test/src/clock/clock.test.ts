@@ -19,6 +19,32 @@ test("follows the RTC, not a crystal that is 40 ppm off", () => {
   expect(run(DAY_S)).toBeLessThan(25);
 });
 
+test("a routine check of the RTC waits for the motors to rest, but a minute at most", () => {
+  const { clock, counts, motors, run } = rig({ hasGps: false });
+  const readsIn = (seconds: number) => {
+    counts.rtcReads = 0;
+    run(seconds);
+    return counts.rtcReads;
+  };
+  motors.areStepping = true;
+  run(2);
+  expect(clock.source).toBe("rtc");
+  expect(readsIn(350)).toBe(0);
+  expect(readsIn(15)).toBeGreaterThan(0);
+  expect(readsIn(320)).toBe(0);
+  motors.areStepping = false;
+  expect(readsIn(0.3)).toBeGreaterThan(0);
+});
+
+test("a time set by hand reaches the RTC while the motors run", () => {
+  const { clock, chip, motors, run, now } = rig({ hasGps: false });
+  motors.areStepping = true;
+  run(2);
+  clock.setByHand(now() + 60_000);
+  run(3);
+  expect(Math.abs(chip.errorMs - 60_000)).toBeLessThan(100);
+});
+
 test("a cold start leaves a good RTC alone, and so does the fix", () => {
   const { clock, counts, faults, run } = rig();
   run(2);

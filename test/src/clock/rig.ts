@@ -21,7 +21,8 @@ export function rig({
   const now = () => time.nowMs;
   const chip = new Ds3231Chip(now);
   const receiver = new GpsReceiver(now, { latitudeDeg: -33.868, longitudeDeg: -70.5, heightM: 9 });
-  const counts = { callbacks: 0, rtcWrites: 0 };
+  const counts = { callbacks: 0, rtcWrites: 0, rtcReads: 0 };
+  const motors = { areStepping: false };
   const alarms: { dueMs: number; callback: () => void }[] = [];
   const timers = {
     ticks: () => (firstTick + (now() - START_MS) * (1 + crystalPpm * 1e-6)) | 0,
@@ -54,6 +55,7 @@ export function rig({
   class I2C extends i2cClass(new Map([[0x68, chip]]), block) {
     write(bytes) {
       if (bytes[0] === 0 && bytes.length > 1) counts.rtcWrites++;
+      if (bytes.length === 1) counts.rtcReads++;
       super.write(bytes);
     }
   }
@@ -63,6 +65,7 @@ export function rig({
     { timers, rtc: hasRtc ? rtc : undefined, gps: hasGps ? gps : undefined },
     START_MS,
     { note: (message) => notes.push(message), fault: (message) => faults.push(message) },
+    () => motors.areStepping,
   );
 
   /** Returns the clock's worst error in ms meanwhile: NaN if it was ever untrusted. */
@@ -79,5 +82,5 @@ export function rig({
       next.callback();
     }
   }
-  return { clock, chip, receiver, gps, rtc, fifo, counts, notes, faults, run, block, now };
+  return { clock, chip, receiver, gps, rtc, fifo, counts, motors, notes, faults, run, block, now };
 }

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { MORNING, rig } from "./rig.js";
 
 test.each([
@@ -41,4 +41,17 @@ test("`diagnostics` tells the build, and how long ago and why it started", () =>
   machine.inject({ kind: "hang" });
   wait(10);
   expect(ask("diagnostics")).toMatchObject({ resetReason: "Task WDT", uptimeS: 4 });
+});
+
+test("an RTC that does not answer is not tried again during a step test", () => {
+  const { machine, wait } = rig({ firmwareConfig: undefined });
+  machine.board.rtc.busFault = "floats";
+  const read = vi.spyOn(machine.board.rtc, "read");
+  wait(9);
+  read.mockClear();
+  machine.firmware.commands.run("steptest 100");
+  wait(1.9);
+  expect(read).not.toHaveBeenCalled();
+  wait(0.5);
+  expect(read).toHaveBeenCalled();
 });

@@ -134,8 +134,8 @@ describe("the checks of steps", SLOW, () => {
   });
 
   it("fail if a real motor's step was late", async () => {
-    const tamper = editDiagnostics((result) => (result.worstStepLateUs = 21));
-    expect(await failuresWith(tamper)).toEqual({ "motors' steps": says("21 µs") });
+    const tamper = editDiagnostics((result) => (result.worstStepLateUs = 101));
+    expect(await failuresWith(tamper)).toEqual({ "motors' steps": says("101 µs") });
   });
 });
 

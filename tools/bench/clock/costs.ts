@@ -44,7 +44,7 @@ export function costPerSecond(receiver: Receiver): { instructions: number; sourc
 
   const timers = timersFor({ ...io, Timer });
   const ports = { timers, rtc: new Ds3231(io.I2C, wiring.i2c), gps: new io.Uart(wiring.gps) };
-  const clock = new Clock(ports, START_MS, { note() {}, fault() {} });
+  const clock = new Clock(ports, START_MS, { note() {}, fault() {} }, () => false);
   const records = new Records(io.keyValue.open({ path: "sunward" }));
   const log = new EventLog(records, clock);
   const restarts = new Restarts(records, "Power-On");
