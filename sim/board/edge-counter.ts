@@ -9,11 +9,13 @@ const LONGEST_BURST_US = LONGEST_QUIET_US + 2 * LONGEST_BOUNCE_US;
 const TOP_HZ = 2000;
 const MOST_EDGES = 25 * 2 * TOP_HZ;
 const MOST_UNSETTLED_US = 300_000;
+const LONGEST_UNBROKEN_US = 200_000;
 
 /** The model of hal/esp32/logic/edge-counter.c, whose header explains the method. */
 export class DebouncedCount {
   #isPinClosed: boolean;
   #pinChangedUs = -Infinity;
+  #pausedUs = -Infinity;
   #isClosed: boolean;
   #changedUs = -Infinity;
   #isInBurst = false;
@@ -35,6 +37,8 @@ export class DebouncedCount {
     this.#edges++;
     const levelUs = nowUs - this.#pinChangedUs;
     if (levelUs < SHORTEST_LEVEL_US) this.#unsettledUs += levelUs;
+    else this.#pausedUs = nowUs;
+    if (nowUs - this.#pausedUs > LONGEST_UNBROKEN_US) this.#edges = MOST_EDGES;
     this.#catchUp(nowUs);
     this.#isPinClosed = isClosed;
     this.#pinChangedUs = nowUs;

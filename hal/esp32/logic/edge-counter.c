@@ -12,6 +12,8 @@ enum {
 	MOST_EDGES = 25 * 2 * TOP_HZ,
 	// Edges that each settle within an eighth of the period take a quarter of a second at most.
 	MOST_UNSETTLED_US = 300000,
+	// Edges with no pause can keep FreeRTOS's tick out, and after 300 ms of that the chip restarts.
+	LONGEST_UNBROKEN_US = 200000,
 };
 
 static SUNWARD_ISR void countClosing(EdgeCounter *counter, int64_t atUs)
@@ -78,10 +80,12 @@ SUNWARD_ISR bool edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t now
 {
 	int64_t levelUs = nowUs - counter->pinChangedUs;
 	if (levelUs < SHORTEST_LEVEL_US) counter->unsettledUs += (uint32_t)levelUs;
+	else counter->pausedUs = nowUs;
 	catchUp(counter, nowUs);
 	counter->isPinClosed = isClosed;
 	counter->pinChangedUs = nowUs;
-	return ++counter->edges < MOST_EDGES;
+	counter->edges = nowUs - counter->pausedUs > LONGEST_UNBROKEN_US ? MOST_EDGES : counter->edges + 1;
+	return counter->edges < MOST_EDGES;
 }
 
 SUNWARD_ISR uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs)

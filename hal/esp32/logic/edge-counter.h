@@ -15,6 +15,8 @@ typedef struct {
 	// The pin, as last seen.
 	bool isPinClosed;
 	int64_t pinChangedUs;
+	// When a level that was long enough last ended.
+	int64_t pausedUs;
 	// The contact, without the levels that were too short.
 	bool isClosed;
 	int64_t changedUs;
@@ -33,8 +35,8 @@ typedef struct {
 
 void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs);
 // Call after each edge with the pin's level. An unchanged level means a pulse too short to be seen.
-// False after 100,000 edges without a reading: the input oscillates, and its interrupt should be off
-// until the next reading, or it would starve JavaScript.
+// False after 100,000 edges without a reading, or 0.2 s of them without a pause: the input
+// oscillates, and its interrupt should be off until the next reading, or it would starve the rest.
 bool edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs);
 // Returns the closings since the last call. Call it once a second. An input that oscillates, or is
 // unsettled for over 0.3 s, could hide any rate, so it gives 2,000 at least and is not read as calm.

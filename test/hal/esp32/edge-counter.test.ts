@@ -147,6 +147,23 @@ describeHostC("the edge counter, in C and in the simulator", FILES, (run) => {
     expect(count(events)).toEqual([0, 2000, 1]);
   });
 
+  // ESP-IDF's interrupt watchdog allows 300 ms. On two cores, a reading may come meanwhile.
+  it("stops listening to edges that never pause before the watchdog would restart the chip", () => {
+    const noise = (fromUs: number, toUs: number) =>
+      Array.from({ length: (toUs - fromUs) / 5 }, (_, i): Event => [
+        i % 2 ? "o" : "c",
+        fromUs + 5 * i,
+      ]);
+    const until = (toUs: number): Event[] => [
+      ["O", 0],
+      ...noise(0, 150_000),
+      ["t", 150_000],
+      ...noise(150_000, toUs),
+      ["t", 1e6],
+    ];
+    expect(count([...until(190_000), ...until(210_000)])).toEqual([0, 0, 0, 2000]);
+  });
+
   it("does not read a gale as calm when 30 kHz noise hides each opening", () => {
     const turn = (startUs: number): Event[] =>
       Array.from({ length: 600 }, (_, i): Event => [i % 2 ? "c" : "o", startUs + 17 * i]);
