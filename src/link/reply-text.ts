@@ -19,6 +19,8 @@ export function replyText(reply: Reply): string {
     const value = reply[key];
     if (!isKnown(value) || key === "next" || (key === "lastId" && reply.next)) continue;
     if (Array.isArray(value) && isRecord(value[0])) lines.push(...value.map(valueText));
+    else if (isRecord(value))
+      lines.push(`${key}:`, `  ${replyText(value).replaceAll("\n", "\n  ")}`);
     else lines.push(`${key}: ${valueText(value)}`);
   }
   return lines.join("\n");

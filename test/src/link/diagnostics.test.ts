@@ -55,3 +55,11 @@ test("an RTC that does not answer is not tried again during a step test", () => 
   wait(0.5);
   expect(read).toHaveBeenCalled();
 });
+
+test("a person sees the name of each figure", () => {
+  const { type } = rig({ firmwareConfig: undefined });
+  type("steptest 10");
+  expect(type("diagnostics")).toEqual(
+    expect.arrayContaining(["stepTest:", "  steps: 20", "  stepsPerSecond: 10"]),
+  );
+});
