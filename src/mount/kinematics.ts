@@ -67,20 +67,13 @@ export class Kinematics {
   readonly #second: Gearing | undefined;
   readonly #crook: Crook | undefined;
   readonly #sag: Sag | undefined;
-  readonly #atan2: (y: number, x: number) => number;
   #real1 = 0;
   #real2 = 0;
 
-  constructor(
-    drawn: Frame,
-    travels: readonly Travel[],
-    errors: Calibration = {},
-    atan2 = Math.atan2,
-  ) {
+  constructor(drawn: Frame, travels: readonly Travel[], errors: Calibration = {}) {
     const { axis1, axis2, skewDeg = 0, cantDeg = 0, sagDeg = 0, sagCotDeg = 0 } = errors;
     this.frame = tilted(drawn, errors.tiltTo0Deg ?? 0, errors.tiltTo90Deg ?? 0);
     this.pole = this.frame.pole;
-    this.#atan2 = atan2;
     if (axis1) this.#first = new Gearing(axis1, travels[0]);
     if (travels.length > 1) {
       if (axis2) this.#second = new Gearing(axis2, travels[1]);
@@ -98,7 +91,7 @@ export class Kinematics {
   poseFor(normal: Vector, flipped: boolean, out: Pose, near1 = 0, near2 = 0): Pose {
     const rigid = this.#sag === undefined ? normal : this.#sag.rigidFor(normal);
     const { zero, quarter, pole } = this.frame;
-    const atan2 = this.#atan2;
+    const { atan2 } = Math;
     const crook = this.#crook;
     const side = flipped ? -1 : 1;
     const x = dot(rigid, zero);
@@ -111,7 +104,6 @@ export class Kinematics {
       // The normal as it is before axis 1 turns it.
       const aside = (crook.sinCant - z * crook.sinSkew) / crook.cosSkew;
       const ahead = side * Math.sqrt(Math.max(0, x * x + y * y - aside * aside));
-      // Two calls, since the products of one would be too small for integers near the pole.
       out.axis1 = atan2(y, x) - atan2(aside, ahead);
       out.axis2 = atan2(z * crook.cosSkew - aside * crook.sinSkew, ahead);
     }
