@@ -4,15 +4,20 @@ import { expectMarker, writeMarker } from "./marker.js";
 import { isPoseOverruled, readOrders } from "./orders.js";
 import type { TestLink } from "./test-link.js";
 
+const IN_WIND = "no restart in a wind stow";
+
 export async function checkStorage(link: TestLink): Promise<Finding> {
   const marker = await writeMarker(link);
-  if (isPoseOverruled((await readOrders(link.console)).status)) {
+  const { status } = await readOrders(link.console);
+  // The firmware would allow it if a setting waits for a restart, and might then leave stow to home.
+  if (status.windStow) return skipped(IN_WIND);
+  if (isPoseOverruled(status)) {
     return skipped("no restart, which would lose the held mount's pose set by hand");
   }
   const reply = await link.send("restart");
   if (reply instanceof Refusal) {
     // That refusal guards the machine, and is no fault of the board.
-    if (/wind/.test(reply.message)) return skipped("the board does not restart in a wind stow");
+    if (/wind/.test(reply.message)) return skipped(IN_WIND);
     throw new CheckFailed(`"restart" was refused: ${reply.message}`);
   }
   if (!(await link.awaitStart())) throw new CheckFailed("the board was not seen to start again");

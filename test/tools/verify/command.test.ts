@@ -52,12 +52,16 @@ describe("sunward verify", SLOW, () => {
     expect(runFor(machine, 120)).toMatchObject({ stepsMoved, status: { state: "stopped" } });
   });
 
-  it("does not restart a machine in a wind stow, and says so", async () => {
+  it.each([
+    ["", "status"],
+    [", even if a setting waits for that", "set mount.deadBandDeg 0.1"],
+  ])("does not restart a machine in a wind stow%s", async (_, line) => {
     const machine = workingMachine({
       config: { ...CONFIG, safety: { wind: { sensor: "normally-open" } } },
     });
     machine.inject({ kind: "wind", mps: 30 });
     runFor(machine, 300);
+    ask(machine, line);
     const { code, skipped } = await verified(machine);
     expect([code, skipped]).toEqual([0, { storage: says("wind stow") }]);
     expect(machine.processor.resetReasons).toHaveLength(1);
