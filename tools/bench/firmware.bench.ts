@@ -10,8 +10,6 @@ import type { MemoryCosts, TickCosts, week } from "./firmware/entry.js";
 import type { HeapUse } from "./firmware/rig.js";
 import { atMost, figure, MAX_GROWTH } from "./limit.js";
 
-/** Instructions: about what one call of PSA+ costs. */
-const MAX_MEAN_TICK = 110_000;
 /** A stretch must be spent tracking, or its mean says little. */
 const LEAST_TRACKED_PART = 0.8;
 
@@ -27,9 +25,8 @@ async function measureTicks(script: string, stretch: Stretch): Promise<boolean[]
   );
   console.log(`  Other callbacks: ${figure(others / ticks)} instructions a second`);
   console.log(`  Longest callback in any state: ${figure(longest)} instructions`);
-  if (!stretch.isLimited) console.log(`  Mean tracking tick: ${figure(mean)} instructions`);
   return [
-    !stretch.isLimited || atMost("  Mean tracking tick", mean, MAX_MEAN_TICK, "instructions"),
+    atMost("  Mean tracking tick", mean, stretch.mostMeanTick, "instructions"),
     atMost("  Tracking ticks that allocate", costs.allocating, ticks / 1000, "ticks"),
   ];
 }

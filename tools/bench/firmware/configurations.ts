@@ -11,9 +11,14 @@ export interface Configuration {
 export interface Stretch extends Configuration {
   readonly fromHour: number;
   readonly toHour: number;
-  /** Whether its mean tick must keep to the limit. */
-  readonly isLimited: boolean;
+  /** The limit of its mean tracking tick, in instructions. */
+  readonly mostMeanTick: number;
 }
+
+/** About what one call of PSA+ costs. */
+const MOST_MEAN_TICK = 110_000;
+/** One call of SPA costs thirty ticks, and near the zenith spans are short or absent. */
+const MOST_MEAN_HARD_TICK = 160_000;
 
 const PLAIN = {
   site: { latitudeDeg: 37.1, longitudeDeg: -2.36, heightM: 500 },
@@ -96,7 +101,7 @@ export const CONFIGURATIONS: readonly Configuration[] = [
 ];
 
 function stretch(name: string, config: object, fromHour: number, toHour: number): Stretch {
-  return { name, config, motors: "step-dir", fromHour, toHour, isLimited: true };
+  return { name, config, motors: "step-dir", fromHour, toHour, mostMeanTick: MOST_MEAN_TICK };
 }
 
 /** These keep the default steps, since a tick that starts a motor costs more. */
@@ -106,7 +111,9 @@ export const STRETCHES: readonly Stretch[] = [
   stretch("psa-plus", { ...DEMANDING, sky: { model: "psa-plus" } }, 8, 11),
   stretch("fixed", { ...DEMANDING, sky: { model: "fixed" } }, 8, 11),
   stretch("moon", MOON, 0.5, 3.5),
-  // One call of SPA costs thirty ticks, and near the zenith spans are short or absent.
-  { ...stretch("spa", { ...DEMANDING, sky: { model: "spa" } }, 8, 11), isLimited: false },
-  { ...stretch("zenith", ZENITH, 11.4, 12.6), isLimited: false },
+  {
+    ...stretch("spa", { ...DEMANDING, sky: { model: "spa" } }, 8, 11),
+    mostMeanTick: MOST_MEAN_HARD_TICK,
+  },
+  { ...stretch("zenith", ZENITH, 11.4, 12.6), mostMeanTick: MOST_MEAN_HARD_TICK },
 ];
