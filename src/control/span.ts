@@ -1,6 +1,5 @@
 import { pose, setPose, type Pose } from "../mount/mount.js";
 import { AxisSpan, type Samples } from "./axis-span.js";
-import { TICK_MS } from "./heartbeat.js";
 import type { Mechanism } from "./mechanism.js";
 import { TIME_BITS, type StepCurve } from "./step-curve.js";
 
@@ -11,8 +10,6 @@ const MOST_HALVINGS = 6;
 const MISS_TO_DOUBLE = 1 / 8;
 /** A fit costs four solves, so it is tried no more often than this. */
 const PAUSE_MS = 8000;
-/** A longer gap between two ticks is a step of the clock. */
-const LONGEST_TICK_MS = 2 * TICK_MS;
 
 /** The full solve, as a span needs it. */
 export interface Track {
@@ -32,22 +29,19 @@ function follower(first: StepCurve, second: StepCurve | undefined): Follower {
   const followFirst = first.follow;
   const followSecond = second?.follow;
   // prettier-ignore
-  let startMs = NaN, lengthMs = 0, lastMs = 0, halvings = 0;
+  let startMs = NaN, lengthMs = 0, halvings = 0;
   return {
     begin(fromMs, forMs, times) {
       startMs = fromMs;
       lengthMs = Math.floor(forMs) | 0;
       halvings = times;
-      lastMs = 0;
     },
 
     follow(unixMs) {
       const ms = unixMs - startMs;
-      if (!(ms >= lastMs && ms < lengthMs)) return false;
-      const wholeMs = ms | 0;
-      if (wholeMs - lastMs > LONGEST_TICK_MS) return false;
-      lastMs = wholeMs;
-      const time = wholeMs << halvings;
+      // The whole span was checked, so the clock may step either way within it.
+      if (!(ms >= 0 && ms < lengthMs)) return false;
+      const time = ms << halvings;
       return followFirst(time) && (followSecond === undefined || followSecond(time));
     },
   };

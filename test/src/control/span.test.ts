@@ -212,6 +212,21 @@ describe("against a full solve on every tick", () => {
     expectAlike(found, mostSolvedPart);
   });
 
+  test.each([
+    ["10 s apart", () => 9000],
+    [
+      "on a clock that steps both ways",
+      (tick: number) => ({ 10: 4000, 20: -4000 })[(tick % 20) + 1] ?? 0,
+    ],
+  ])("ticks %s keep to the span", (_, extraMs) => {
+    const config = configAt(40, 0, mirror([0, -20, 3]));
+    const found = compare(config, Date.parse("2027-03-20T08:00Z"), 2000, (tick) => {
+      return ({ clock }) => (clock.ms += extraMs(tick));
+    });
+    expect(found.tracked).toBeGreaterThan(1500);
+    expectAlike(found, 0.15);
+  });
+
   test("a schedule's one-minute entry is not stepped over", () => {
     const aim = {
       ...mirror([0, -20, 3]),
