@@ -8,7 +8,7 @@ import {
 } from "./firmware/configurations.js";
 import type { MemoryCosts, TickCosts, week } from "./firmware/entry.js";
 import type { HeapUse } from "./firmware/rig.js";
-import { atMost, figure, MAX_GROWTH } from "./limit.js";
+import { atMost, figure, MAX_GROWTH, MAX_STACK_SLOTS } from "./limit.js";
 
 /** A stretch must be spent tracking, or its mean says little. */
 const LEAST_TRACKED_PART = 0.8;
@@ -42,7 +42,7 @@ async function measureTour(script: string, what: Configuration, sweep: number): 
   const { stackSlots, heap } = await runOnRv32<MemoryCosts>(script, "tour", [what]);
   console.log(`  Garbage collection: ${figure(heap.collection + sweep)} instructions`);
   return [
-    atMost("  Peak stack", stackSlots, ESP32_HEAP.stackSlots, "slots"),
+    atMost("  Peak stack", stackSlots, MAX_STACK_SLOTS, "slots"),
     ...heapFits("with the console in use", heap),
   ];
 }

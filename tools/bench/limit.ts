@@ -1,3 +1,7 @@
+import { ESP32_HEAP } from "../xs/rv32/run.js";
+
+/** A third of the stack must be spare. */
+export const MAX_STACK_SLOTS = Math.floor((2 * ESP32_HEAP.stackSlots) / 3);
 /** Room for the last messages and counts, whose lengths vary. */
 export const MAX_GROWTH = { slots: 24, chunkBytes: 256 };
 

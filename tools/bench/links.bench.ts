@@ -1,7 +1,7 @@
 import { bundle } from "../xs/bundle.js";
 import { ESP32_HEAP, runOnRv32 } from "../xs/rv32/run.js";
 import { CONFIGURATIONS } from "./firmware/configurations.js";
-import { atMost, figure, MAX_GROWTH } from "./limit.js";
+import { atMost, figure, MAX_GROWTH, MAX_STACK_SLOTS } from "./limit.js";
 import type { LinkCosts } from "./links/entry.js";
 
 const LINKS = {
@@ -10,8 +10,6 @@ const LINKS = {
   mqtt: { host: "broker" },
   modbus: { rtu: "gps" },
 };
-/** Leaves a third of the stack in manifest.json spare. */
-const MAX_STACK_SLOTS = 512;
 /** Lists keep the room that they grew to. One word kept from each request would be far more. */
 const MAX_GROWTH_BYTES = 512;
 /** What the links may add to a second in which nobody asks anything: 0.1% of 160 MHz. */

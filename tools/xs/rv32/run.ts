@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../cli/package-root.js";
 import { callSource } from "../bundle.js";
 import { runProgram } from "../programs.js";
 import { installRv32, QEMU } from "./install.js";
@@ -12,8 +14,12 @@ export interface Heap {
   readonly stackSlots: number;
 }
 
-/** What the Moddable SDK gives its `esp32/nodemcu` and `esp32/esp32s3` targets. */
-export const ESP32_HEAP: Heap = { slots: 4928, chunkBytes: 78848, stackSlots: 512 };
+const { creation } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "manifest.json"), "utf8")) as {
+  creation: { stack: number };
+};
+
+/** The heap of the SDK's `esp32/nodemcu` and `esp32/esp32s3` targets, with the manifest's stack. */
+export const ESP32_HEAP: Heap = { slots: 4928, chunkBytes: 78848, stackSlots: creation.stack };
 const ROOMY_HEAP: Heap = { slots: 1 << 19, chunkBytes: 1 << 24, stackSlots: 4096 };
 
 const MACHINE = ["-M", "virt", "-bios", "none", "-nic", "none", "-display", "none"];
