@@ -30,6 +30,8 @@ export class Supervisor {
   readonly #mechanism: Mechanism;
   readonly #memory: Memory;
   readonly #priorities: Priorities;
+  /** Has the latest settings, and is yet to take over. */
+  #nextPilot: Pilot | undefined;
   /** Ticks since the last decision. */
   #undecidedS = 0;
 
@@ -96,11 +98,8 @@ export class Supervisor {
 
   /** Takes new settings. Those under `mount` and `safety` wait for a restart. */
   configure(settings: Settings): void {
-    this.#priorities.pilot = new Pilot(
-      { ...settings, mount: this.#mount },
-      this.#mechanism,
-      this.#models,
-    );
+    this.#nextPilot = new Pilot({ ...settings, mount: this.#mount }, this.#mechanism, this.#models);
+    this.#changePilot();
     // Jogs corrected the old pointing, and would now be an error.
     if (this.#orders.mode === "track") this.#orders.pose.axis1 = this.#orders.pose.axis2 = 0;
     // A move under way was checked against the old zones and targets.
@@ -122,7 +121,7 @@ export class Supervisor {
 
   /** No name means the schedule. */
   track(targetName?: string): void {
-    this.#orders.choose(this.#priorities.pilot.pointing.targets, targetName);
+    this.#orders.choose((this.#nextPilot ?? this.#priorities.pilot).pointing.targets, targetName);
     this.#orders.give("track");
     this.#decide();
   }
@@ -189,8 +188,19 @@ export class Supervisor {
     if (this.#wind.reason !== "") throw new Refusal(`Not now: ${this.#wind.reason}.`);
   }
 
+  /** Among zones a new pilot brakes and routes afresh, which must not hold a wind stow up. */
+  #changePilot(): void {
+    if (this.#nextPilot === undefined) return;
+    const { state, pilot } = this.#priorities;
+    const isOnTheWay = state === "stowing" || state === "homing";
+    if (isOnTheWay && pilot.isGuarding && this.#wind.reason !== "") return;
+    this.#priorities.pilot = this.#nextPilot;
+    this.#nextPilot = undefined;
+  }
+
   #decide(): void {
     const priorities = this.#priorities;
+    this.#changePilot();
     priorities.pilot.look(this.#clock.now() + AHEAD_MS, this.#orders.targetName);
     priorities.obey();
     const { state } = priorities;

@@ -88,3 +88,28 @@ test.each(["track", "home", "move 100 50"])(
     expect(new Set(wasMoving)).toEqual(new Set([false]));
   },
 );
+
+describe("a wind stow among zones", () => {
+  const keepOut = [{ name: "far", enuM: [0, 50, 0], radiusM: 1 }];
+
+  /** Types `lineAt` once a second, and counts the seconds until the mount is stowed. */
+  function stow(lineAt: (second: number) => string) {
+    const run = startAt("2027-03-20T10:00Z", { ...CONFIG, aim: { ...CONFIG.aim, keepOut } });
+    expect(run.wait(400).status.state).toBe("tracking");
+    run.machine.inject({ kind: "wind", mps: 30, forS: 200 });
+    let seconds = 0;
+    while (seconds < 200 && run.type(lineAt(seconds), 1).status.state !== "stowed") seconds++;
+    return { ...run, seconds };
+  }
+
+  test("is not held up by a stream of settings", () => {
+    const { seconds } = stow((second) => `set aim.targetEnuM [${second / 10}, -20, 3]`);
+    expect(seconds).toBeLessThanOrEqual(stow(() => "status").seconds + 1);
+  });
+
+  test("keeps a setting and an order that come on the way", () => {
+    const lines = ["status", 'set aim.targets [{"name": "b", "enuM": [5, -20, 3]}]', "track b"];
+    const { wait } = stow((second) => lines[second] ?? "status");
+    expect(wait(3600).status).toMatchObject({ state: "tracking", target: "b" });
+  });
+});
