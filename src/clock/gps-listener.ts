@@ -165,8 +165,9 @@ export class GpsListener {
   #report(unixMs: number, intoBurstMs: number): void {
     this.#state = "waiting";
     this.#waitMs = PERIOD_MS;
-    // The next spell opens just before a burst, so that it takes few polls.
-    this.#alarm.start(PERIOD_MS - intoBurstMs - 2 * POLL_MS);
+    // The next spell opens just in time to see the pause before a burst, so it takes few polls.
+    const pauseMs = Math.floor((PAUSE_BYTES * BYTE_BAUD_MS) / this.#port.baud);
+    this.#alarm.start(PERIOD_MS - intoBurstMs - pauseMs - 2 * POLL_MS);
     this.#client.takeGpsTime(unixMs);
   }
 

@@ -26,6 +26,17 @@ test.each(BAUDS.flatMap((baud) => [false, true].map((hasLongBursts) => ({ baud, 
   },
 );
 
+test.each(BAUDS)("at %i baud, each minute's first burst is enough", (baud) => {
+  for (const latencyMs of [50, 57, 64, 71]) {
+    const { counts, run } = gpsRig({ baud, latencyMs }, baud);
+    run(120);
+    counts.callbacks = 0;
+    run(1200);
+    // Waiting a second for the next burst would take 33 polls.
+    expect(counts.callbacks / 20).toBeLessThan(20);
+  }
+});
+
 test.each([38_400, 230_400])("starts at the board's baud of %i, and stays there", (baud) => {
   const { clock, gps, run } = gpsRig({ baud }, baud);
   run(2.1);
