@@ -100,6 +100,7 @@ export class RigSession {
   /** The status, having fetched any new shots if the mount is at rest. It never waits for rest. */
   async refresh(): Promise<RigStatus> {
     const status = await this.status();
+    // The first release's firmware lists no shots in a slew.
     if (status.moving) return status;
     try {
       const { lastId } = await this.#link.request(`shots list ${this.#lastId}`);
