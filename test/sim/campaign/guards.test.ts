@@ -4,6 +4,7 @@ import { VirtualFlash } from "../../../sim/board/flash.js";
 import { violationsIn } from "../../../sim/campaign/trial.js";
 import { Homing } from "../../../src/motion/homing.js";
 import { Axis } from "../../../src/motion/axis.js";
+import { StepperActuator } from "../../../src/motion/stepper-actuator.js";
 import { Records } from "../../../src/store/records.js";
 import { configAt, mirror, SUN } from "../../support/machine.js";
 
@@ -26,7 +27,7 @@ function expectGuarded(
 
 test("hard-stop fails if homing ignores its switch", () => {
   expectGuarded("hard-stop", PANEL, [], () =>
-    vi.spyOn(Homing.prototype, "chooseSwitches").mockReturnValue(),
+    vi.spyOn(StepperActuator.prototype, "stopOn").mockReturnValue(),
   );
 });
 

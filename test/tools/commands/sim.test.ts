@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Homing } from "../../../src/motion/homing.js";
+import { StepperActuator } from "../../../src/motion/stepper-actuator.js";
 import { scratchFile, scratchFolder, sunward } from "../../support/cli.js";
 import { configAt, mirror, SUN } from "../../support/machine.js";
 
@@ -85,7 +85,7 @@ test.each([
 });
 
 test("a failed campaign exits with 1, and prints what repeats the failure", async () => {
-  const spy = vi.spyOn(Homing.prototype, "chooseSwitches").mockReturnValue();
+  const spy = vi.spyOn(StepperActuator.prototype, "stopOn").mockReturnValue();
   onTestFinished(() => spy.mockRestore());
   const { code, stdout } = await sunward(["sim", "--campaign", "2", "--seed", "4"]);
   expect([code, stdout]).toEqual([1, expect.stringContaining("sunward sim --campaign 1 --seed 5")]);
