@@ -83,6 +83,8 @@ export class Machine {
   readonly axes: readonly PlantAxis[];
   readonly wind: Wind;
   readonly faults: Faults;
+  /** When the firmware last gave news while homing. A fast homing may fall between two samples. */
+  homingNewsMs = -Infinity;
   readonly #mount: BuiltMount;
   #status: Status;
 
@@ -111,6 +113,7 @@ export class Machine {
     const tell = (isFault: boolean) => (message: string) => {
       if (board.isHalted) return;
       if (isFault) processor.takeFault(message);
+      if (processor.firmware?.headline().state === "homing") this.homingNewsMs = time.nowMs;
       onEvent({ timeMs: time.nowMs, message, isFault });
     };
     const journal = { note: tell(false), fault: tell(true) };

@@ -30,7 +30,9 @@ export class HardStop implements Invariant {
   #breachOf(axis: PlantAxis, index: number, timeMs: number): string | undefined {
     const { machine, spanSteps } = this.#witness;
     const blindSteps = axis.stepsPastDeadSwitch;
-    if (axis.stepsAgainstStop - blindSteps > axis.stepsLost) {
+    // A search first sees a revived switch wherever it is by then, and still has to slow down.
+    const brakingSteps = axis.homeSwitch.revivals * this.#brakingSteps(axis, index);
+    if (axis.stepsAgainstStop - blindSteps > axis.stepsLost + brakingSteps) {
       return `axis ${index + 1} pushed on a hard stop`;
     }
     if (blindSteps === 0) return undefined;
@@ -40,5 +42,13 @@ export class HardStop implements Invariant {
     const runs = runsWithin(timeMs - first.timeMs) * (1 + events - first.events);
     if (blindSteps <= runs * spanSteps[index]) return undefined;
     return `axis ${index + 1} pushed ${blindSteps} steps past a dead switch, more than ${runs} homing runs hold`;
+  }
+
+  /** Half of the free room behind the home switch. */
+  #brakingSteps({ build, transmission }: PlantAxis, index: number): number {
+    const { axis1, axis2 } = this.#witness.machine.settings.mount;
+    const endDeg = build.switchDeg + build.switchSide * [axis1, axis2][index].overtravelDeg;
+    const steps = transmission.stepsAt(endDeg) - transmission.stepsAt(build.switchDeg);
+    return Math.ceil(Math.abs(steps) / 2);
   }
 }

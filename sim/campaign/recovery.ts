@@ -15,7 +15,8 @@ export class Recovery implements Invariant {
   #excusedMs = -Infinity;
   #windyMs = -Infinity;
   #failures = 0;
-  #wasFault = false;
+  /** The last row's time, if it showed a fault. */
+  #faultMs = -Infinity;
   #retryMs = -Infinity;
 
   constructor(witness: Witness) {
@@ -58,8 +59,8 @@ export class Recovery implements Invariant {
   /** Only a homing that broken hardware made fail earns a wait. */
   #countFailures({ timeMs, status }: Row, brokenMs: number): void {
     const isFault = status.state === "fault";
-    const isNew = isFault && !this.#wasFault;
-    this.#wasFault = isFault;
+    const isNew = this.#witness.machine.homingNewsMs >= this.#faultMs;
+    this.#faultMs = isFault ? timeMs : -Infinity;
     if (status.positionTrusted)
       [this.#failures, this.#retryMs] = [0, Math.min(this.#retryMs, timeMs)];
     if (!isFault || timeMs - brokenMs > this.#witness.homingMs) return;

@@ -5,6 +5,8 @@ export type SwitchFault = "none" | "stuck" | "dead";
 
 /** A contact between a pin and ground. */
 export class PlantSwitch {
+  /** How often it has ceased to be dead while pressed. */
+  revivals = 0;
   readonly #pin: Pin;
   readonly #isClosedWhenPressed: boolean;
   #isPressed = false;
@@ -26,6 +28,7 @@ export class PlantSwitch {
   }
 
   set fault(fault: SwitchFault) {
+    if (this.#isPressed && this.#fault === "dead" && fault !== "dead") this.revivals++;
     this.#fault = fault;
     this.#show();
   }

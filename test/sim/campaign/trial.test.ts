@@ -7,6 +7,14 @@ test.each(seeds(25))("the campaign's seed %d breaks no invariant", (seed) => {
   expect(violationsIn(randomTrial(seed))).toEqual([]);
 });
 
+test.each([
+  ["a homing that fails between two rows", 854],
+  ["a dead switch that revives at the hard stop", 1100],
+  ["the same on a lead screw", 1220],
+])("%s breaks no invariant", (_, seed) => {
+  expect(violationsIn(randomTrial(seed))).toEqual([]);
+});
+
 test("a seed gives one trial, and the seeds cover every mount and event", () => {
   expect(randomTrial(7)).toEqual(randomTrial(7));
   const trials: any[] = seeds(200).map(randomTrial);
