@@ -1,7 +1,7 @@
 /**
- * JSON from outside is looked through before the engine parses it, for two reasons. The parser
- * recurses on a small stack. And XS never frees a property name, so each new one that it meets
- * would take heap until the next restart.
+ * JSON from outside is looked through before the engine parses it, for three reasons. The parser
+ * recurses on a small stack. Two bytes of a list take 32 of the heap. And XS never frees a property
+ * name, so each new one that it meets would take heap until the next restart.
  */
 import { Refusal } from "../control/refusal.js";
 import { utf8Bytes } from "../store/text-bytes.js";
@@ -9,6 +9,8 @@ import { utf8Text } from "./utf8-text.js";
 
 /** Brackets within brackets. The deepest setting needs 5. */
 export const MAX_JSON_DEPTH = 6;
+/** An empty list or object counts twice. Every setting at once makes 316. */
+export const MAX_JSON_VALUES = 320;
 
 const QUOTE = 34;
 const COMMA = 44;
@@ -32,22 +34,27 @@ export interface JsonVisitor {
   onMember?(name: string, source: Uint8Array): void;
 }
 
-/** Throws Refusal if `text` nests too deeply. Whether it is valid is left to the parser. */
+/** Throws Refusal if `text` holds too much. Whether it is valid is left to the parser. */
 export function scanJson(text: string, visitor: JsonVisitor): void {
   const bytes = utf8Bytes(text);
   /** Null where an object's next name is due. */
   const path: (string | number | null)[] = [];
   let valueStart = 0;
+  let values = 1;
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
     const last = path.length - 1;
+    const isOpening = byte === OPEN_LIST || byte === OPEN_OBJECT;
+    if ((isOpening || byte === COMMA) && ++values > MAX_JSON_VALUES) {
+      throw new Refusal(`The JSON has more than ${MAX_JSON_VALUES} values.`);
+    }
     if (byte === QUOTE) {
       const start = at++;
       while (at < bytes.length && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
       if (path[last] !== null) continue;
       path[last] = parseJson(utf8Text(bytes.subarray(start, at + 1)) ?? "") as string;
       visitor.onName?.(path as JsonPath);
-    } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
+    } else if (isOpening) {
       if (path.push(byte === OPEN_LIST ? 0 : null) > MAX_JSON_DEPTH) {
         throw new Refusal(`The JSON is nested more than ${MAX_JSON_DEPTH} deep.`);
       }

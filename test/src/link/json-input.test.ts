@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { MAX_JSON_DEPTH, scanJson } from "../../../src/link/json-input.js";
+import { MAX_JSON_DEPTH, MAX_JSON_VALUES, scanJson } from "../../../src/link/json-input.js";
 import { SCHEMA } from "../../../src/settings/schema.js";
 import { rig } from "./rig.js";
 
@@ -36,12 +36,35 @@ test("the scan finds every name and the true depth of any JSON", () => {
   fc.assert(property, { seed: 1, numRuns: 400 });
 });
 
-test("every setting is within the limit", () => {
+test("every setting is within the limits", () => {
   const depth = (field) => {
     if (field.type === "list") return 1 + depth(field.item);
     return field.type === "group" ? 1 + Math.max(...Object.values(field.fields).map(depth)) : 0;
   };
   expect(depth(SCHEMA)).toBeLessThanOrEqual(MAX_JSON_DEPTH);
+  const values = (field) => {
+    if (field.type === "list") return 1 + field.maxItems * values(field.item);
+    const inner = field.type === "group" ? Object.values(field.fields).map(values) : [];
+    return inner.reduce((sum, each) => sum + each, 1);
+  };
+  expect(values(SCHEMA)).toBeLessThanOrEqual(MAX_JSON_VALUES);
+});
+
+test.each([
+  [0, 319],
+  [",[{", 319],
+  [[], 159],
+  [{ a: 0 }, 159],
+])("a list may hold %j %i times, and no more", (item, most) => {
+  const scan = (count) => () => scanJson(JSON.stringify(Array(count).fill(item)), {});
+  expect(scan(most)).not.toThrow();
+  expect(scan(most + 1)).toThrow("more than 320 values");
+});
+
+test("a request with a long list is refused under its own id", () => {
+  const line = `{"id":7,"command":"status","more":[${Array(900).fill(0)}]}`;
+  const error = "The JSON has more than 320 values.";
+  expect(rig().type(line)).toContain(JSON.stringify({ id: 7, ok: false, error }));
 });
 
 test.each([
@@ -52,6 +75,7 @@ test.each([
   ['set {"aim.targetEnuM.007": "novel"}', /last place is 2/],
   ['set aim.targetEnuM.3 ["novel"]', /last place is 2/],
   ['set aim.targetEnuM [[[[[[["novel"]]]]]]]', /nested more than 6/],
+  [`set aim.targetEnuM [${"0,".repeat(1000)}"novel"]`, /more than 320 values/],
 ])("%s is refused before the engine parses it", (line, message) => {
   const { commands } = rig().machine.firmware;
   const parse = vi.spyOn(JSON, "parse");
