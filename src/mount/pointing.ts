@@ -41,7 +41,8 @@ export class Pointing {
   readonly canFlip: boolean;
   /** To add to the time before finding the Sun. */
   readonly clockOffsetMs: number;
-  readonly #aim: AimSettings;
+  /** Not the whole of `aim`, whose lists would then stay in RAM. */
+  readonly #aim: Pick<AimSettings, "kind" | "mirrorOffsetM" | "backtracking">;
   readonly #shift: Triple | undefined;
   readonly #shifted: Vector | undefined;
   readonly #normal = vector();
@@ -49,7 +50,8 @@ export class Pointing {
 
   constructor({ site, mount, aim, calibration }: Settings) {
     const { frame } = mountFor(mount, site.latitudeDeg);
-    this.#aim = aim;
+    const { kind, mirrorOffsetM, backtracking } = aim;
+    this.#aim = { kind, mirrorOffsetM, backtracking };
     this.travels = travelsOf(mount, site.latitudeDeg);
     this.kinematics = new Kinematics(frame, this.travels, calibration);
     this.targets = new Targets(aim);
