@@ -2,6 +2,8 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { PacedLine } from "../../sim/board/paced-line.js";
+import type { SerialPeer } from "../../sim/board/serial.js";
 import { Machine } from "../../sim/machine.js";
 import { NmeaDecoder } from "../../src/clock/nmea.js";
 import { LineEditor } from "../../src/link/line-editor.js";
@@ -48,32 +50,36 @@ function settled(order: string, options = {}) {
 /** A peer that sends whatever is put in `queue`, as fast as the UART takes it. */
 function babbler() {
   const queue: number[] = [];
-  const printed: number[] = [];
   const peer = {
     receive: (_, room, push) => queue.splice(0, room).forEach((byte) => push(byte)),
-    send: (byte) => printed.push(byte),
   };
-  return { queue, printed, peer };
+  return { queue, peer };
 }
 
 test("noise on the console moves nothing, stores nothing, and leaves it listening", () => {
-  const { queue, printed, peer } = babbler();
-  const slowly = {
-    ...peer,
-    receive: (since, room, push) => peer.receive(since, Math.min(room, 8), push),
+  const printed: number[] = [];
+  let wire!: PacedLine;
+  const peer: SerialPeer = {
+    receive: (...args) => wire.receive(...args),
+    send: (byte) => printed.push(byte),
   };
-  const { machine, wait } = settled("stow", { wired: () => ({ console: slowly }) });
+  const { machine, wait } = settled("stow", {
+    wired(time) {
+      wire = new PacedLine(time, 115_200, () => peer.onArrival?.());
+      return { console: peer };
+    },
+  });
   const before = [wait(1).stepsMoved, machine.board.flash.writes];
   const line = fc.oneof(
     bytes(3000),
     fc.oneof(fc.json(), fc.string({ size: "medium" })).map(Buffer.from),
   );
   for (const noise of fc.sample(line, { seed: 115200, numRuns: 200 })) {
-    queue.push(...noise, 10);
+    wire.carry([...noise, 10]);
     wait(4);
   }
   printed.length = 0;
-  queue.push(...Buffer.from("status\n"));
+  wire.carry(Buffer.from("status\n"));
   expect([wait(5).stepsMoved, machine.board.flash.writes]).toEqual(before);
   expect(Buffer.from(printed).toString()).toContain("stow");
 });

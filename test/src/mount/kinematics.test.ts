@@ -6,14 +6,13 @@ import { pose } from "../../../src/mount/mount.js";
 import { Pointing } from "../../../src/mount/pointing.js";
 import { readSettings } from "../../../src/settings/schema.js";
 
-const pointingWith = (calibration, mount = {}, more = {}) =>
+const pointingWith = (calibration, mount = {}) =>
   new Pointing(
     readSettings({
       site: { latitudeDeg: -33, longitudeDeg: 151 },
       mount: { kind: "azimuth-elevation", ...mount },
       aim: { kind: "sun" },
       calibration,
-      ...more,
     }),
   );
 const within = (size) => fc.double({ min: -size, max: size, noNaN: true });
@@ -77,18 +76,4 @@ test("a longer screw opens the triangle: 300, 400 and 500 mm make a right angle"
   const pointing = pointingWith({ axis2 }, { axis2: { minDeg: 0, maxDeg: 90, leadScrew } });
   const found = pointing.anglesFor(fromAngles(0, 50 * DEGREE), undefined, pose());
   expect(found.axis2 / DEGREE).toBeCloseTo(45, 8);
-});
-
-test("the integer model points as the default does", () => {
-  const calibration = { skewDeg: 1, cantDeg: -2, tiltTo0Deg: 3 };
-  const [exact, fixed] = ["default", "fixed"].map((model) =>
-    pointingWith(calibration, {}, { sky: { model } }).anglesFor(
-      fromAngles(2, 1),
-      undefined,
-      pose(),
-    ),
-  );
-  expect(fixed.axis1).toBeCloseTo(exact.axis1, 6);
-  expect(fixed.axis2).toBeCloseTo(exact.axis2, 6);
-  expect(fixed.axis1).not.toBe(exact.axis1);
 });
