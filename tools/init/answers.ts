@@ -5,7 +5,8 @@ import { nearestWord } from "../../src/settings/nearest-word.js";
 import { SITE } from "../../src/settings/site.js";
 import { fieldAt } from "../../src/store/setting-paths.js";
 import { InputError } from "../cli/input-error.js";
-import { notAPlaceError, readCoordinatePair } from "../files/coordinate.js";
+import { notAPlaceError } from "../files/coordinate.js";
+import { readPlace } from "../files/map-link.js";
 import { parseNumber, rangeOf } from "../files/number.js";
 import { plainText } from "../files/plain-text.js";
 import { quote } from "../files/quote.js";
@@ -19,18 +20,8 @@ function choicesOf(field: Field<unknown>): readonly string[] {
 export const MOUNT_KINDS = choicesOf(fieldAt(MOUNT, "kind"));
 export const AIM_KINDS = choicesOf(fieldAt(AIM, "kind"));
 
-/** A dropped pin comes first; the place after `@` is only the middle of the view. */
-const MAP_LINKS = [
-  /!3d(-?[\d.]+)!4d(-?[\d.]+)/,
-  /mlat=(-?[\d.]+)&mlon=(-?[\d.]+)/,
-  /(?:[?&](?:q|ll|query)=|^geo:)(-?[\d.]+)(?:,|%2C)(-?[\d.]+)/i,
-  /@(-?[\d.]+),(-?[\d.]+)/,
-  /#map=\d+\/(-?[\d.]+)\/(-?[\d.]+)/,
-];
-
 export function parseSite(text: string, label: string): readonly [number, number] {
-  const link = MAP_LINKS.map((pattern) => pattern.exec(text)).find(Boolean);
-  const pair = readCoordinatePair(link ? `${link[1]}, ${link[2]}` : text);
+  const pair = readPlace(text, label);
   if (pair) return pair;
   throw notAPlaceError(
     text,

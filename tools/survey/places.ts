@@ -1,9 +1,10 @@
-import { notAPlaceError, parseCoordinate, readCoordinatePair } from "../files/coordinate.js";
+import { notAPlaceError, parseCoordinate } from "../files/coordinate.js";
+import { readPlace } from "../files/map-link.js";
 import type { LatLon } from "./routes.js";
 
 /** Latitude and longitude in one piece of text. `label` begins any error. */
 export function parsePlace(text: string, label: string): LatLon {
-  const pair = readCoordinatePair(text);
+  const pair = readPlace(text, label);
   if (pair !== undefined) return { latitudeDeg: pair[0], longitudeDeg: pair[1] };
   const halves = text.split(/;|, /);
   if (halves.length === 2) {

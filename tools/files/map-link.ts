@@ -1,0 +1,127 @@
+import { InputError } from "../cli/input-error.js";
+import { readCoordinatePair } from "./coordinate.js";
+import { plainText } from "./plain-text.js";
+import { quote } from "./quote.js";
+
+type Pair = readonly [latitudeDeg: number, longitudeDeg: number];
+
+const MAX_LENGTH = 8192;
+const LINK = /\bgeo:|:\/\/|[a-z]\.[a-z]{2,}[/?#]|[?&#]\w+=|!3d|\/@|^@.*,.*,/i;
+const HOST = /(?:^|\s|:\/\/)((?:[a-z\d-]+\.)+[a-z]{2,})(?::\d+)?[/?#]/i;
+const NUMBER = String.raw`[-+]?\d+(?:\.\d+)?(?![\d.])`;
+const LAT = `(?<lat>${NUMBER})`;
+const LON = `(?<lon>${NUMBER})`;
+const LAT_LON = `${LAT} ?,[ +]*${LON}`;
+const LON_LAT = `${LON} ?,[ +]*${LAT}`;
+
+const key = (names: string): string => `[?&#;](?:${names})=`;
+/** Two parameters, in either order. */
+const both = (lat: string, lon: string): string =>
+  `^(?=.*?${key(lat)}${LAT})(?=.*?${key(lon)}${LON})`;
+
+/** These say which number is which, whoever serves them. */
+const GOOGLE_PIN = `^.*!3d${LAT}!4d${LON}`;
+const NAMED_PINS = [GOOGLE_PIN, both("mlat", "mlon")];
+const NAMED_VIEWS = [both("lat|latitude", "lon|lng|long|longitude"), `#map=[\\d.]+/${LAT}/${LON}`];
+
+const GOOGLE = [
+  `${key("q|query|daddr|destination")}(?:loc:)?[ +]*${LAT_LON}`,
+  `/(?:place|search)/${LAT_LON}`,
+  `/(?:place|search)/(?<lat>\\d+°[\\d.'"]+[NS])[ +](?<lon>\\d+°[\\d.'"]+[EW])`,
+  `${key("ll|center|viewpoint")}${LAT_LON}`,
+  `@${LAT_LON}`,
+  `/embed.*?!2d${LON}!3d${LAT}`,
+];
+
+/** By host. A dropped pin comes before the middle of the view. */
+const SERVICES: readonly (readonly [host: string, forms: readonly string[]])[] = [
+  ["google", GOOGLE],
+  [
+    "apple",
+    [
+      `${key("coordinate")}${LAT_LON}`,
+      `${key("ll")}${LAT_LON}`,
+      `${key("q|daddr")}${LAT_LON}`,
+      `${key("center|sll")}${LAT_LON}`,
+    ],
+  ],
+  ["bing", [`point\\.${LAT}_${LON}`, `${key("q|where1")}${LAT_LON}`, `${key("cp")}${LAT}~${LON}`]],
+  ["openstreetmap|osm", [`${key("query")}${LAT_LON}`]],
+  ["osmand", [`${key("pin")}${LAT_LON}`, `#[\\d.]+/${LAT}/${LON}`]],
+  ["waze", [`${key("ll|latlng|q")}${LAT_LON}`, `${key("to")}ll\\.${LAT_LON}`]],
+  ["here", [`/l/${LAT_LON}`, `${key("map")}${LAT_LON}`]],
+  ["duckduckgo|mapquest", [`(?:${key("q|center")}|/latlng/)${LAT_LON}`]],
+  [
+    "yandex|ya",
+    [`${key("pt|whatshere\\[point\\]|poi\\[point\\]")}${LON_LAT}`, `${key("ll")}${LON_LAT}`],
+  ],
+  ["2gis", [`/(?:geo|firm)/(?:\\d+/)?${LON_LAT}`, `(?:${key("m|center")}|/center/)${LON_LAT}`]],
+  [
+    "mapy",
+    [
+      `source=coor&id=${LON_LAT}`,
+      `${key("q")}${LAT_LON}`,
+      both("y", "x"),
+      `${key("center")}${LON_LAT}`,
+    ],
+  ],
+  ["arcgis", [`${key("marker")}${LON}[,;]${LAT}`, `${key("center")}${LON}[,;]${LAT}`]],
+  ["amap", [`${key("position")}${LON_LAT}`, `${key("q")}${LAT_LON}`]],
+];
+
+/** Android writes 0,0 where the place is in the query (RFC 5870 has no query). */
+const GEO_URI = [
+  `${key("q")}(?:[^&@]*@)?[ +]*${LAT_LON}`,
+  `geo:(?!0(?:\\.0*)?,0(?:\\.0*)?[?;])(?![^?]*;crs=(?!wgs84))${LAT_LON}`,
+];
+/** Many services share these forms, and some put the longitude first. */
+const EITHER_ORDER = [`(?:${key("q|ll|query")}|@)${LAT_LON}`];
+
+function decoded(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
+    Buffer.from(escapes.replaceAll("%", ""), "hex").toString(),
+  );
+}
+
+function firstPair(link: string, forms: readonly string[]): Pair | undefined {
+  const found = forms.map((form) => new RegExp(form, "is").exec(link)).find(Boolean)?.groups;
+  return found && readCoordinatePair(`${found.lat}; ${found.lon}`);
+}
+
+function formsFor(link: string): readonly string[] | undefined {
+  if (/\bgeo:/i.test(link)) return GEO_URI;
+  const host = HOST.exec(link)?.[1];
+  // The tail of a link, copied from the address bar.
+  if (host === undefined) return /^\/?@/.test(link) ? GOOGLE : undefined;
+  const isOf = (name: string): boolean =>
+    new RegExp(`(^|\\.)(${name})(\\.com?)?\\.[a-z]+$`, "i").test(host);
+  return SERVICES.find(([name]) => isOf(name))?.[1];
+}
+
+function parseMapLink(text: string, label: string): Pair {
+  const refusal = (problem: string): InputError =>
+    new InputError(
+      `${label}: ${quote(text)} ${problem}. Open it, copy the place's coordinates, ` +
+        "and give those, latitude first: 37.1, -2.36.",
+    );
+  if (text.length > MAX_LENGTH) throw refusal(`is over the limit of ${MAX_LENGTH} characters`);
+  const link = decoded(plainText(text));
+  const forms = formsFor(link);
+  const pair = firstPair(link, [...NAMED_PINS, ...(forms ?? []), ...NAMED_VIEWS]);
+  if (pair) return pair;
+  if (forms || !/\d\.\d+\D{1,3}\d+\.\d|=-?\d+,-?\d/.test(link)) {
+    throw refusal("is a link that holds no latitude and longitude");
+  }
+  const unsure = firstPair(link, EITHER_ORDER);
+  // No latitude is beyond 90°.
+  if (unsure && Math.abs(unsure[1]) > 90) return unsure;
+  throw refusal("is a link of an unknown service, which may put latitude or longitude first");
+}
+
+/**
+ * Latitude and longitude from a pasted pair or a map link; undefined if `text` is neither.
+ * Throws InputError, beginning with `label`, for a link that does not give them beyond doubt.
+ */
+export function readPlace(text: string, label: string): Pair | undefined {
+  return readCoordinatePair(text) ?? (LINK.test(text) ? parseMapLink(text, label) : undefined);
+}
