@@ -5,6 +5,7 @@ import { Refraction, type Air } from "../../src/sky/refraction.js";
 import type { Source } from "../../src/sky/source.js";
 import { printTable, type Cell } from "../files/csv-writer.js";
 import { azimuthText, toDegrees } from "../files/degrees.js";
+import { keptColumns, NO_COLUMNS } from "../files/kept-columns.js";
 import { parseNumber, rangeOf } from "../files/number.js";
 import {
   observationFromFlags,
@@ -15,6 +16,13 @@ import {
 import { formatTime } from "../files/time.js";
 import type { Model } from "../sky/models.js";
 import { InputError } from "./input-error.js";
+import {
+  addTimeFlags,
+  KEEP_COLUMNS,
+  refuseColumnFlagsAlone,
+  tableInput,
+  type InputFlags,
+} from "./table-flags.js";
 import { printJson, printLines, type Terminal } from "./terminal.js";
 
 /** Figures beyond the two angles. One instant always shows them; a table does with the flag. */
@@ -35,8 +43,7 @@ interface Body {
 /** Azimuth and elevation in degrees, and the figures of each detail. */
 type Locate = (observation: Observation) => [number, number, Cell[][]];
 
-interface Flags extends ObservationFlags {
-  readonly input?: string;
+interface Flags extends ObservationFlags, InputFlags {
   readonly model: string;
   readonly pressure?: string;
   readonly temperature?: string;
@@ -119,8 +126,14 @@ async function printMany(
   details: readonly Detail<Cell>[],
 ): Promise<void> {
   const locate = locator(model, details, readAir(flags));
-  const { table, optional, read } = await openObservations(path, flags, terminal.stdin);
+  const { table, optional, read } = await openObservations(
+    path,
+    flags,
+    tableInput(terminal, flags),
+  );
   const given = ["time", "latitude_deg", "longitude_deg", ...optional.map(([column]) => column)];
+  const own = [...given, "azimuth_deg", "elevation_deg", ...details.flatMap(({ keys }) => keys)];
+  const kept = flags.keepColumns ? keptColumns(table, own) : NO_COLUMNS;
   async function* rows(): AsyncGenerator<Cell[]> {
     for await (const row of table) {
       const seen = read(row);
@@ -129,11 +142,10 @@ async function printMany(
       const [azimuth, elevation, figures] = locate(seen);
       cells.push(azimuth, elevation);
       for (const some of figures) cells.push(...some);
-      yield cells;
+      yield cells.concat(kept.cellsOf(row));
     }
   }
-  const found = ["azimuth_deg", "elevation_deg", ...details.flatMap(({ keys }) => keys)];
-  await printTable(terminal.stdout, [...given, ...found], rows(), flags.json);
+  await printTable(terminal.stdout, [...own, ...kept.names], rows(), flags.json);
 }
 
 /** The flags and action of a command that tells where a body stands in the sky. */
@@ -147,10 +159,10 @@ export function defineSkyCommand(
     ({ flag, keys }) => new Option(flag, `with --input, add ${keys.join(" and ")}`),
   );
   command
-    .option("--lat <degrees>", "latitude, north positive; or a pair pasted from a map")
+    .option("--lat <degrees>", "latitude, north positive; or a pair or a link pasted from a map")
     .option("--lon <degrees>", "longitude, east positive")
-    .option("--time <time>", "ISO 8601, as in 2027-06-21T12:00Z (default: now)")
-    .option("--time-zone <zone>", "for times without an offset, as in Europe/Madrid")
+    .option("--time <time>", "ISO 8601, as in 2027-06-21T12:00Z (default: now)");
+  addTimeFlags(command)
     .option("--height <metres>", "above sea level (default: 0)")
     .option("--pressure <hPa>", "at the site (default: 1010, thinning with height)")
     .option("--temperature <°C>", "of the air (default: 10)")
@@ -159,10 +171,12 @@ export function defineSkyCommand(
     .option(
       "--input <file>",
       "CSV with time, latitude_deg, longitude_deg and optional height_m, dut1_s, delta_t_s; " +
-        "- is standard input",
-    );
+        "or a weather or logger file; - is standard input",
+    )
+    .option(...KEEP_COLUMNS);
   for (const option of columns) command.addOption(option);
   command.option("--json", "print one JSON object").action((flags: Flags) => {
+    refuseColumnFlagsAlone(flags);
     const model = models[names.indexOf(flags.model)];
     if (flags.input === undefined) return printOne(terminal, flags, model, details);
     const asked = details.filter((_, i) => command.getOptionValue(columns[i].attributeName()));

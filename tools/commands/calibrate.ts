@@ -1,18 +1,21 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { calibrate } from "../calibrate/calibrate.js";
 import { alignmentOf, poleFromDrifts } from "../calibrate/polar-alignment.js";
 import { summaryOf } from "../calibrate/summary.js";
 import { InputError } from "../cli/input-error.js";
+import { addTimeFlags, tableInput } from "../cli/table-flags.js";
 import { printJson, printLines, type Terminal } from "../cli/terminal.js";
 import { readConfig, withSetting } from "../files/config.js";
 import { readMeasurements } from "../files/shots.js";
+import type { TimeFlags } from "../files/time-rules.js";
+import { AZIMUTH_CONVENTIONS, azimuthSentence, type AzimuthFrom } from "../files/tpoint-azimuth.js";
 import { refuseOverwrite, WholeFile, writeWhole } from "../files/write-whole.js";
 import { checkReportPlace } from "../report/place.js";
 
-interface Flags {
+interface Flags extends TimeFlags {
   readonly out?: string;
   readonly report?: string;
-  readonly timeZone?: string;
+  readonly azimuthFrom?: AzimuthFrom;
   readonly json?: boolean;
 }
 
@@ -31,13 +34,17 @@ async function run(
   terminal: Terminal,
   configPath: string,
   shotsPath: string,
-  { out, report, timeZone, json }: Flags,
+  flags: Flags,
 ): Promise<void> {
+  const { out, report, azimuthFrom, json } = flags;
   const { settings, text } = readConfig(configPath);
   const inputs = [configPath, shotsPath === "-" ? "/dev/stdin" : shotsPath];
   refuseOverwrite(out, inputs);
   checkReportPlace(report, [...inputs, out]);
-  const read = await readMeasurements(shotsPath, settings, { stdin: terminal.stdin, timeZone });
+  const read = await readMeasurements(shotsPath, settings, {
+    ...tableInput(terminal, flags),
+    azimuthFrom,
+  });
   if ("drifts" in read) {
     if (out !== undefined)
       throw new InputError("drifts give advice, not a config. Remove --out, or give shots.");
@@ -64,14 +71,16 @@ async function run(
       writeWhole(report, calibratePage(settings, read.shots, fit));
     }
     file?.commit();
-    if (json) return printJson(terminal, fit);
+    const { tpointAzimuth } = read;
+    if (json) return printJson(terminal, { ...fit, tpointAzimuth });
+    const opening = tpointAzimuth ? [azimuthSentence(tpointAzimuth)] : [];
     const ending = [report, out].flatMap((path) => (path === undefined ? [] : `Wrote ${path}.`));
     if (out === undefined) {
       ending.push(
         `${report ? "No config" : "Nothing"} was written: add --out FILE to keep this fit.`,
       );
     }
-    printLines(terminal, [...summaryOf(fit, settings), ...ending]);
+    printLines(terminal, [...opening, ...summaryOf(fit, settings), ...ending]);
   } finally {
     file?.abandon();
   }
@@ -84,7 +93,13 @@ export function define(command: Command, terminal: Terminal): void {
     .argument("<shots>", "CSV or TPOINT file with a row for each shot; - is standard input")
     .option("--out <file>", "the new config; without it the fit is only shown")
     .option("--report <file>", "write an HTML report with charts")
-    .option("--time-zone <zone>", "for times without an offset, as in Europe/Madrid")
+    .addOption(
+      new Option(
+        "--azimuth-from <zero>",
+        "how a TPOINT run's azimuths count; north and south go through east (default: as its remarks say, or south)",
+      ).choices(Object.keys(AZIMUTH_CONVENTIONS)),
+    );
+  addTimeFlags(command)
     .option("--json", "print one JSON object")
     .addHelpText("after", HELP)
     .action((config: string, shots: string, flags: Flags) => run(terminal, config, shots, flags));

@@ -1,9 +1,11 @@
 import type { Command } from "commander";
 import { SITE } from "../../src/settings/site.js";
 import { SKY } from "../../src/settings/sky.js";
+import { addTimeFlags, tableInput } from "../cli/table-flags.js";
 import { printJson, printLines, type Terminal } from "../cli/terminal.js";
 import { readConfig } from "../files/config.js";
 import { rangeOf } from "../files/number.js";
+import type { TimeFlags } from "../files/time-rules.js";
 import { locate } from "../locate/locate.js";
 import { ARCMINUTE, type Limb } from "../locate/reduction.js";
 import { parseLimb, readSights } from "../locate/sights-file.js";
@@ -13,7 +15,7 @@ import { numeric } from "../survey/options.js";
 import { parsePlace } from "../survey/places.js";
 import type { LatLon } from "../survey/routes.js";
 
-interface Flags {
+interface Flags extends TimeFlags {
   readonly config?: string;
   readonly limb?: Limb;
   readonly eyeHeight?: number;
@@ -24,7 +26,6 @@ interface Flags {
   readonly dut1?: number;
   readonly noise?: number;
   readonly near?: LatLon;
-  readonly timeZone?: string;
   readonly json?: boolean;
 }
 
@@ -43,8 +44,7 @@ async function run(path: string, flags: Flags, terminal: Terminal): Promise<void
   const settings = flags.config === undefined ? undefined : readConfig(flags.config).settings;
   const site = settings?.site;
   const sights = await readSights(path, {
-    stdin: terminal.stdin,
-    timeZone: flags.timeZone,
+    input: tableInput(terminal, flags),
     limb: flags.limb ?? "centre",
     instrument: {
       indexError: (flags.indexError ?? 0) * ARCMINUTE,
@@ -108,8 +108,8 @@ export function define(command: Command, terminal: Terminal): void {
     )
     .option("--near <place>", "a rough latitude and longitude, if two places fit", (text) =>
       parsePlace(text, "--near"),
-    )
-    .option("--time-zone <zone>", "for times without an offset, as in Europe/Madrid")
+    );
+  addTimeFlags(command)
     .option("--json", "print one JSON object")
     .addHelpText("after", HELP)
     .action((path: string, flags: Flags) => run(path, flags, terminal));

@@ -9,7 +9,8 @@ import { angleRates } from "../sky/rates.js";
 const EXAMPLES = `
 Examples:
   sunward sun --lat 37.1 --lon -2.36 --time 2027-06-21T12:00Z
-  sunward sun --input places.csv --airless --model spa --rates > sun.csv`;
+  sunward sun --input places.csv --airless --model spa --rates > sun.csv
+  sunward sun --input weather.epw --keep-columns > joined.csv`;
 
 const signed = (value: number, digits: number): string =>
   `${value < 0 ? "" : "+"}${value.toFixed(digits)}`;

@@ -1,83 +1,184 @@
-import { parse } from "csv-parse/sync";
 import { InputError } from "../cli/input-error.js";
+import { isFilled, isNumeral, keyOf, nameAt, placesOf } from "./column-names.js";
+import { isContent, type HeadLine } from "./csv-head.js";
+import { isUnitsRow, looksLikeUnit, MAX_UNITS_ROWS } from "./csv-units.js";
 import { quote } from "./quote.js";
+import {
+  asChosen,
+  chosenPlaces,
+  findTimeColumns,
+  isTime,
+  isTimeValue,
+  oneColumn,
+  type TimeColumns,
+} from "./time-columns.js";
 
-const DELIMITERS = [",", ";", "\t", "|"];
 const MAX_HEADER_LINE = 100;
-/** A line, and any further lines that a quoted cell runs on to. */
-const RECORD = /(?:(?<![^,;\t|\r\n])"(?:[^"]|"")*"|[^\r\n])*(?:\r\n?|\n|$)/y;
-const LINE_END = /\r\n?|\n/g;
+const MAX_NAMES_SHOWN = 12;
+/** A table with one of these needs no time, so none is looked for. */
+const IN_PLACE_OF_TIME = ["source_azimuth_deg", "start_time"];
 
-/** Taken only where the column's own name is absent. */
-const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
-  time: ["timestamp", "datetime"],
-  latitude_deg: ["latitude", "lat"],
-  longitude_deg: ["longitude", "lon", "lng", "long"],
-};
+type Cells = readonly string[];
 
-export interface Header {
-  readonly delimiter: string;
-  readonly cells: readonly string[];
-  /** The place in a row of each known column that is there. */
+export interface Header extends HeadLine {
+  /** The place in a row of each known column that is there by name. */
   readonly places: ReadonlyMap<string, number>;
-  readonly line: number;
-  /** Where the header starts in the file's text. */
-  readonly offset: number;
+  readonly time: TimeColumns | undefined;
+  /** Titles and site data. */
+  readonly above: readonly HeadLine[];
+  /** The first rows under the header, rows of units among them. */
+  readonly below: readonly Cells[];
 }
 
-export function countLineEnds(text: string): number {
-  return text.match(LINE_END)?.length ?? 0;
+export interface HeaderOptions {
+  /** The columns that the caller knows. Others are ignored. */
+  readonly columns: readonly string[];
+  /** The text of --time-column. */
+  readonly timeColumn?: string;
+  /** Set if a flag gives the time, so that only a column called time counts as one. */
+  readonly hasTime?: boolean;
 }
 
-/** "Latitude (deg)", "LATITUDE_DEG" and "latitudeDeg" are one name. */
-function keyOf(name: string): string {
-  return name
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace("°", "deg")
-    .replace(/[^\p{L}\p{N}]/gu, "");
+/** A line that may be the header. */
+interface Candidate extends HeadLine {
+  readonly places: Map<string, number>;
+  /** All lines of the head, split by the same delimiter. */
+  readonly lines: readonly HeadLine[];
 }
 
-function placesOf(cells: readonly string[], known: readonly string[]): Map<string, number> {
-  const keys = cells.map(keyOf);
-  const places = new Map<string, number>();
-  for (const column of known) {
-    const key = [keyOf(column), ...(OTHER_NAMES[column] ?? [])].find((each) => keys.includes(each));
-    if (key !== undefined) places.set(column, keys.indexOf(key));
-  }
-  return places;
+export function namesText(cells: Cells): string {
+  return cells.slice(0, MAX_NAMES_SHOWN).map(quote).join(", ");
 }
 
-function cellsOf(record: string, delimiter: string): string[] {
-  if (record.trim() === "") return [];
-  const options = { delimiter, relax_quotes: true, skip_records_with_error: true, to: 1 };
-  return parse(record, options)[0] ?? [];
+function rowsUnder({ lines, line, cells: names }: Candidate): Cells[] {
+  return lines
+    .filter((each) => each.line > line && isContent(each.cells, names))
+    .map(({ cells }) => cells);
 }
 
-/** Finds the line and delimiter that give the most known columns, so titles are passed over. */
-export function findHeader(head: string, name: string, known: readonly string[]): Header {
-  const stated = /^"?sep=(.)"?[\r\n]/i.exec(head)?.[1];
-  let best: Header | undefined;
-  for (let offset = 0, line = 1; offset < head.length && line <= MAX_HEADER_LINE;) {
-    RECORD.lastIndex = offset;
-    const record = RECORD.exec(head)?.[0] ?? head.slice(offset);
-    for (const delimiter of stated === undefined ? DELIMITERS : [stated]) {
-      const cells = cellsOf(record, delimiter);
-      const places = placesOf(cells, known);
-      if (cells.length > 0 && places.size > (best?.places.size ?? -1)) {
-        best = { delimiter, cells, places, line, offset };
-      }
+/** The first rows that hold values, as far as any footer. */
+function valuesUnder(candidate: Candidate): Cells[] {
+  const rows = rowsUnder(candidate);
+  const hasValue = (cells: Cells): boolean =>
+    cells.some((cell) => isNumeral(cell) || isTimeValue(cell));
+  const start = rows.findIndex(hasValue);
+  if (start < 0 || start > MAX_UNITS_ROWS) return [];
+  const end = rows.findIndex((cells, at) => at > start && !hasValue(cells));
+  return rows.slice(start, end < 0 ? undefined : end);
+}
+
+/** pandas numbers the columns that have no name, so a first line may be ",0,1". */
+function holdsNames({ cells, line }: Candidate): boolean {
+  return !cells.some(
+    (cell) => isTimeValue(cell) || (isNumeral(cell) && (line > 1 || cells[0] !== "")),
+  );
+}
+
+/** The first of the items with the highest scores, which count in order. */
+function best<T>(items: readonly T[], scoresOf: (item: T) => number[]): T | undefined {
+  const scored = items.map((item) => ({ item, scores: scoresOf(item) }));
+  scored.sort((a, b) => b.scores.map((score, at) => score - a.scores[at]).find(Boolean) ?? 0);
+  return scored[0]?.item;
+}
+
+/** Of the lines that have times under them, the one most like a header. */
+function aboveTimes(
+  candidates: readonly Candidate[],
+  timeColumn: string | undefined,
+): [Candidate, TimeColumns[]] | undefined {
+  const seen = new Set<string>();
+  const found = candidates.filter(holdsNames).flatMap((candidate) => {
+    const { cells, delimiter, line } = candidate;
+    const chosen = timeColumn === undefined ? [] : chosenPlaces(cells, timeColumn);
+    const rows = valuesUnder(candidate);
+    const times = chosen ? findTimeColumns(cells, rows, chosen) : [];
+    if (times.length === 0 || seen.has(cells.join(delimiter))) return [];
+    const { places, textOf } = times[0];
+    const all = rowsUnder(candidate);
+    const between = all.slice(0, all.indexOf(rows[0]));
+    if (!between.every((row) => isUnitsRow(row, places))) return [];
+    seen.add(cells.join(delimiter));
+    const isNamed = places.length > 1 || /time|date/i.test(cells[places[0]]);
+    const end = rows.findIndex((row) => !isTime(textOf(row)));
+    // A long table goes before a block such as "Start,…" and "End,…", and names go before units.
+    const length = Math.min(end < 0 ? rows.length : end, isNamed ? 2 : Infinity);
+    const names = cells.filter((cell) => isFilled(cell) && !looksLikeUnit(cell)).length;
+    return [{ candidate, times, scores: [+isNamed, length, names, isNamed ? -line : line] }];
+  });
+  const winner = best(found, ({ scores }) => scores);
+  return winner && [winner.candidate, winner.times];
+}
+
+function withTime(
+  candidates: readonly Candidate[],
+  byNames: Candidate,
+  { columns, timeColumn, hasTime }: HeaderOptions,
+  refusal: (line: number, problem: string) => InputError,
+): [Candidate, TimeColumns[]] {
+  if (!columns.includes("time")) return [byNames, []];
+  const named = byNames.places.get("time");
+  if (timeColumn === undefined) {
+    if (named !== undefined && !byNames.cells.some(isTimeValue)) {
+      const found = findTimeColumns(byNames.cells, valuesUnder(byNames));
+      // A first row that cannot be read is no reason to take another column.
+      const isOwn = found.some(({ places }) => places.includes(named));
+      const isClockOnly = isTimeValue(valuesUnder(byNames)[0]?.[named] ?? "");
+      return [byNames, isOwn || (isClockOnly && found.length > 0) ? found : [oneColumn(named)]];
     }
-    offset += record.length;
-    line += countLineEnds(record);
+    if (hasTime || IN_PLACE_OF_TIME.some((column) => byNames.places.has(column)))
+      return [byNames, []];
   }
-  if (best === undefined) {
-    throw new InputError(`${name} is empty. Start it with a header from: ${known.join(", ")}.`);
+  // Known columns above the times are site data. Known columns below them are the real header.
+  const lower = candidates.filter(({ line }) => byNames.places.size === 0 || line >= byNames.line);
+  const found = aboveTimes(lower, timeColumn);
+  if (found || timeColumn === undefined) return found ?? [byNames, []];
+  const having = candidates.filter(({ cells }) => chosenPlaces(cells, timeColumn));
+  const header = best(having, ({ places, cells }) => [places.size, cells.length]);
+  const chosen = header && chosenPlaces(header.cells, timeColumn);
+  if (header && chosen) return [header, [asChosen(chosen)]];
+  const { line, cells } = aboveTimes(lower, undefined)?.[0] ?? byNames;
+  throw refusal(
+    line,
+    `--time-column ${quote(timeColumn)} is not in the header. It has ${namesText(cells)}.`,
+  );
+}
+
+/** Finds the line and delimiter of the header, so that titles and site data are passed over. */
+export function findHeader(
+  head: readonly (readonly HeadLine[])[],
+  name: string,
+  options: HeaderOptions,
+): Header {
+  const refusal = (line: number, problem: string): InputError =>
+    new InputError(`${name}, line ${line}: ${problem}`);
+  const candidates = head
+    .flatMap((lines) =>
+      lines.map((each) => ({ ...each, lines, places: placesOf(each.cells, options.columns) })),
+    )
+    .filter(({ line, cells }) => line <= MAX_HEADER_LINE && cells.length > 0)
+    .sort((a, b) => a.line - b.line);
+  const byNames = best(candidates, ({ places }) => [places.size]);
+  if (byNames === undefined) {
+    throw new InputError(
+      `${name} is empty. Start it with a header from: ${options.columns.join(", ")}.`,
+    );
   }
-  const keys = best.cells.map(keyOf);
-  for (const [column, place] of best.places) {
-    if (keys.lastIndexOf(keys[place]) === place) continue;
-    throw new InputError(`${name}, line ${best.line}: two columns are ${quote(column)}. Keep one.`);
+  const [header, times] = withTime(candidates, byNames, options, refusal);
+  const { cells, line, places, lines } = header;
+  if (options.timeColumn !== undefined) places.delete("time");
+  const keys = cells.map(keyOf);
+  for (const [column, place] of places) {
+    if (keys.lastIndexOf(keys[place]) !== place)
+      throw refusal(line, `two columns are ${quote(column)}. Keep one.`);
   }
-  return best;
+  places.delete("time");
+  if (times.length > 1) {
+    const choices = times.map((time) => time.places.map((place) => nameAt(cells, place)).join(","));
+    throw refusal(
+      line,
+      `several columns hold times: ${namesText(choices)}. Name one with --time-column.`,
+    );
+  }
+  const above = lines.filter((each) => each.line < line);
+  return { ...header, time: times[0], above, below: rowsUnder(header) };
 }

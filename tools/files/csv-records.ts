@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
 import { Parser } from "csv-parse";
+import { InputError } from "../cli/input-error.js";
 import { Decoder } from "./decode.js";
 import { fileError } from "./file-error.js";
 
@@ -18,6 +19,21 @@ export async function* textOf(source: string | Readable, name: string): AsyncGen
   yield decoder.decode(Buffer.alloc(0), true);
 }
 
+export async function wholeText(
+  pieces: AsyncIterable<string>,
+  name: string,
+  maxMib: number,
+): Promise<string> {
+  let text = "";
+  for await (const piece of pieces) {
+    text += piece;
+    if (text.length > maxMib << 20) {
+      throw new InputError(`${name} is over the limit of ${maxMib} MiB. Use fewer rows.`);
+    }
+  }
+  return text;
+}
+
 export interface Batch {
   readonly records: readonly string[][];
   /** What is wrong with the record after these. */
@@ -28,7 +44,9 @@ export interface Batch {
 export class RecordParser extends Parser {
   #records: string[][] = [];
   #unfinishedLength = 0;
+  readonly #isSpaced: boolean;
 
+  /** A space as `delimiter` stands for any run of spaces. */
   constructor(delimiter: string) {
     super({
       delimiter,
@@ -36,15 +54,16 @@ export class RecordParser extends Parser {
       relax_column_count: true,
       relax_quotes: true,
       // Allows `a, "b, c"`. A tab would be trimmed along with the spaces.
-      ltrim: delimiter !== "\t",
+      ltrim: delimiter.trim() !== "",
       max_record_size: MAX_ROW_LENGTH,
     });
+    this.#isSpaced = delimiter === " ";
     // Errors arrive through the callbacks in `feed`.
     this.on("error", () => undefined);
   }
 
   override push(record: string[] | null): boolean {
-    if (record !== null) this.#records.push(record);
+    if (record !== null) this.#records.push(this.#isSpaced ? record.filter(Boolean) : record);
     return true;
   }
 

@@ -1,7 +1,9 @@
 import { InputError } from "../cli/input-error.js";
 import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
+import { parseWithSide, type SideColumn } from "./hemisphere.js";
 import { parseNumber, type DecimalMark, type Range } from "./number.js";
-import { parseTime } from "./time.js";
+import type { TimeColumns } from "./time-columns.js";
+import type { TableRecord, TimeOrProblem } from "./time-reader.js";
 
 /** A cell may repeat the unit in its column's name. */
 const UNIT = /(?<=\d)\s?(m|s|deg|°)$/;
@@ -10,7 +12,8 @@ const UNIT = /(?<=\d)\s?(m|s|deg|°)$/;
 export interface Layout {
   readonly name: string;
   readonly places: ReadonlyMap<string, number>;
-  readonly timeZone: string | undefined;
+  readonly time: TimeColumns | undefined;
+  readonly sides: ReadonlyMap<string, SideColumn>;
   mark: DecimalMark;
 }
 
@@ -18,19 +21,27 @@ export interface Layout {
 export class Row {
   /** In the file, from 1. */
   readonly line: number;
-  readonly #cells: readonly string[];
+  /** As written. */
+  readonly cells: readonly string[];
+  readonly #times: Readonly<Record<string, TimeOrProblem>>;
   readonly #layout: Layout;
 
-  constructor(cells: readonly string[], line: number, layout: Layout) {
-    this.#cells = cells;
+  constructor(
+    { cells, line }: TableRecord,
+    times: Readonly<Record<string, TimeOrProblem>>,
+    layout: Layout,
+  ) {
+    this.cells = cells;
     this.line = line;
+    this.#times = times;
     this.#layout = layout;
   }
 
   /** Trimmed, and empty if the table lacks the column. */
   text(column: string): string {
+    if (column === "time") return this.#layout.time?.textOf(this.cells) ?? "";
     const place = this.#layout.places.get(column);
-    return place === undefined ? "" : (this.#cells[place]?.trim() ?? "");
+    return place === undefined ? "" : (this.cells[place]?.trim() ?? "");
   }
 
   has(column: string): boolean {
@@ -50,12 +61,22 @@ export class Row {
   }
 
   coordinate(column: string, kind: CoordinateKind): number {
-    return parseCoordinate(this.#filled(column), this.#label(column), kind);
+    const [text, label, side] = [
+      this.#filled(column),
+      this.#label(column),
+      this.#layout.sides.get(column),
+    ];
+    return side
+      ? parseWithSide(text, this.cells, side, label, kind)
+      : parseCoordinate(text, label, kind);
   }
 
   /** Unix milliseconds. */
   time(column: string): number {
-    return parseTime(this.#filled(column), this.#label(column), this.#layout.timeZone);
+    const time = this.#times[column];
+    if (typeof time === "number") return time;
+    this.#filled(column);
+    throw this.error(column, time);
   }
 
   parsed<T>(column: string, parse: (text: string, label: string) => T): T {

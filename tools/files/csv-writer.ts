@@ -3,17 +3,33 @@ import type { Writable } from "node:stream";
 import { stringify } from "csv-stringify/sync";
 import { InputError } from "../cli/input-error.js";
 
+/** A number as a user wrote it, zeros and all. Its minus sign needs no guard against formulas. */
+export class Numeral {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  toJSON(): string {
+    return this.text;
+  }
+}
+
 /** Undefined is an empty cell. */
-export type Cell = string | number | undefined;
+export type Cell = string | number | Numeral | undefined;
 
 const BATCH_ROWS = 1000;
 /** Part of a JSON object is of no use, so this much is held back until the last row is good. */
 const HELD_JSON_ROWS = 200_000;
+/** In characters, for rows made wide by the input's own columns. */
+const HELD_LENGTH = 64 << 20;
 const FORMULA = /^[\t\r]|^\s*[-=+@＝＋－＠]/;
 /** Text that needs neither quotes nor a guard, as times and states do not. */
 const PLAIN = /^\w[\w:.-]*$/;
 
 function csvCell(cell: Cell): string {
+  if (cell instanceof Numeral) return cell.text.includes(",") ? `"${cell.text}"` : cell.text;
   if (typeof cell !== "string" || PLAIN.test(cell)) return `${cell ?? ""}`;
   return stringify([[FORMULA.test(cell) ? `'${cell}` : cell]], { eof: false });
 }
@@ -45,7 +61,8 @@ export async function printTable(
   try {
     for await (const row of rows) {
       pending += asJson ? jsonLine(row, count === 0) : csvLines([row]);
-      if (++count >= heldRows && count % BATCH_ROWS === 0) await flush();
+      const isDue = printed > 0 || count + 1 >= heldRows || pending.length > HELD_LENGTH;
+      if (++count % BATCH_ROWS === 0 && isDue) await flush();
     }
   } catch (error) {
     if (printed === 0 || !(error instanceof InputError)) throw error;

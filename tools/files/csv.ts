@@ -1,44 +1,47 @@
 import type { Readable } from "node:stream";
 import { InputError } from "../cli/input-error.js";
-import { countLineEnds, findHeader, type Header } from "./csv-header.js";
-import { MAX_ROW_LENGTH, RecordParser, textOf } from "./csv-records.js";
+import { Body } from "./csv-body.js";
+import { splitHead } from "./csv-head.js";
+import { namesText, type Header, type HeaderOptions } from "./csv-header.js";
+import { MAX_ROW_LENGTH, textOf, wholeText } from "./csv-records.js";
 import { Row, type Layout } from "./csv-row.js";
-import { isUnitsRow, suitsColumn } from "./csv-units.js";
+import { findSideColumns } from "./hemisphere.js";
 import { decimalMarkIn } from "./number.js";
+import { isPvgisJson, MAX_PVGIS_JSON_MIB, pvgisAsCsv } from "./pvgis-json.js";
 import { quote } from "./quote.js";
+import { ReadAhead } from "./read-ahead.js";
+import type { Stated } from "./site-block.js";
+import { TimeReader, type TableRecord, type TimeOrProblem } from "./time-reader.js";
+import { timeRulesFor, type TimeFlags } from "./time-rules.js";
 import { TimeZone } from "./time-zone.js";
+import { findFormat, type Format } from "./weather-formats.js";
 
 export type { Row };
 
-const MAX_NAMES_SHOWN = 12;
-const REMARK = /^(# |```)/;
-
-export interface TableOptions {
-  /** The columns that the caller knows. Others are ignored. */
-  readonly columns: readonly string[];
+export interface TableOptions extends HeaderOptions, TimeFlags {
   /** Read when the path is "-". */
   readonly stdin: Readable;
-  /** The text of --time-zone. */
-  readonly timeZone?: string;
   /** What messages call the file, if not its path. */
   readonly name?: string;
+  /** Hears what was taken from the file, or worked out from it. */
+  readonly onNote?: (note: string) => void;
 }
 
-function isFilled(cell: string): boolean {
-  return cell.trim() !== "";
-}
-
-/** A CSV file, read as a stream: `for await (const row of await Table.open(path, options))`. */
+/** A table, read as a stream: `for await (const row of await Table.open(path, options))`. */
 export class Table {
-  readonly #header: Header;
+  /** What messages call the file. */
+  readonly name: string;
+  readonly #format: Format;
+  readonly #options: TableOptions;
   readonly #layout: Layout;
   readonly #pieces: AsyncGenerator<string>;
   readonly #head: string;
+  readonly #times: TimeReader;
+  readonly #timeColumns: readonly string[];
   #isMarkProven = false;
-  #hasRows = false;
 
   static async open(path: string, options: TableOptions): Promise<Table> {
-    const { columns, stdin, timeZone, name = path === "-" ? "standard input" : path } = options;
+    const { stdin, timeZone, name = path === "-" ? "standard input" : path } = options;
     if (timeZone !== undefined) TimeZone.named(timeZone);
     const pieces = textOf(path === "-" ? stdin : path, name);
     try {
@@ -46,95 +49,108 @@ export class Table {
       for (let piece; head.length < MAX_ROW_LENGTH && !(piece = await pieces.next()).done;) {
         head += piece.value;
       }
-      const header = findHeader(head.slice(0, MAX_ROW_LENGTH), name, columns);
-      const mark = header.delimiter === ";" ? "," : ".";
-      return new Table(header, { name, places: header.places, timeZone, mark }, head, pieces);
+      if (isPvgisJson(head)) {
+        head = pvgisAsCsv(head + (await wholeText(pieces, name, MAX_PVGIS_JSON_MIB)), name);
+      }
+      const format = findFormat(splitHead(head.slice(0, MAX_ROW_LENGTH)), name, options);
+      return new Table(name, format, options, head, pieces);
     } catch (error) {
       await pieces.return(undefined);
       throw error;
     }
   }
 
-  private constructor(header: Header, layout: Layout, head: string, rest: AsyncGenerator<string>) {
-    this.#header = header;
-    this.#layout = layout;
-    this.#head = head.slice(header.offset);
+  private constructor(
+    name: string,
+    format: Format,
+    options: TableOptions,
+    head: string,
+    rest: AsyncGenerator<string>,
+  ) {
+    const { cells, places, below, delimiter, offset, time } = format.header;
+    this.name = name;
+    this.#format = format;
+    this.#options = options;
+    this.#head = head.slice(offset);
     this.#pieces = rest;
+    const rules = timeRulesFor(format, options, (note) => this.tell(note));
+    this.#times = new TimeReader(rules);
+    this.#timeColumns = [...rules.columns.keys()];
+    const { sides, doubts } = findSideColumns(cells, places, below);
+    this.#layout = { name, places, time, sides, mark: delimiter === ";" ? "," : "." };
+    for (const [column, side] of sides) {
+      if (side.isInUse) this.tell(`the hemisphere of ${column} is from ${quote(side.name)}.`);
+    }
+    for (const note of [...doubts, ...(format.notes ?? [])]) this.tell(note);
+  }
+
+  get header(): Header {
+    return this.#format.header;
+  }
+
+  /** The site in the lines above the header. */
+  get stated(): Stated {
+    return this.#format;
   }
 
   has(column: string): boolean {
-    return this.#header.places.has(column);
+    return column === "time" ? this.header.time !== undefined : this.header.places.has(column);
   }
 
   /** Refuses a table that lacks one of `columns`. `otherwise` is a further fix: "give --lat". */
   require(columns: readonly string[], otherwise?: string): void {
     const missing = columns.filter((column) => !this.has(column));
     if (missing.length === 0) return;
-    const found = this.#header.cells.slice(0, MAX_NAMES_SHOWN).map(quote).join(", ");
-    const fix = `Add or rename a column${otherwise === undefined ? "" : `, or ${otherwise}`}.`;
-    throw this.error(`the header lacks ${missing.join(", ")}. It has ${found}. ${fix}`);
+    const first = missing.includes("time")
+      ? "No column holds a date with a time of day. Add one, name it with --time-column"
+      : "Add or rename a column";
+    const fix = `${first}${otherwise === undefined ? "" : `, or ${otherwise}`}.`;
+    throw this.error(
+      `the header lacks ${missing.join(", ")}. It has ${namesText(this.header.cells)}. ${fix}`,
+    );
   }
 
   /** Gives up on the table: closes it, and returns an error to throw. */
-  error(problem: string, line = this.#header.line): InputError {
+  error(problem: string, line = this.header.line): InputError {
     void this.#pieces.return(undefined);
-    return new InputError(`${this.#layout.name}, line ${line}: ${problem}`);
+    return new InputError(`${this.name}, line ${line}: ${problem}`);
+  }
+
+  tell(note: string): void {
+    this.#options.onNote?.(`${this.name}: ${note}`);
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Row> {
-    const parser = new RecordParser(this.#header.delimiter);
-    let line = this.#header.line;
+    const body = new Body(this.#format, this.name, (note) => this.tell(note));
+    const batches = new ReadAhead(body.batches(this.#head, this.#pieces));
+    async function* after(batch: readonly TableRecord[], at: number): AsyncGenerator<TableRecord> {
+      yield* batch.slice(at + 1);
+      for await (const later of batches.ahead()) yield* later;
+    }
     try {
-      for (let text: string | undefined = this.#head; ; text = (await this.#pieces.next()).value) {
-        const { records, problem } = await parser.feed(text);
-        for (const cells of records) {
-          if (line > this.#header.line && this.#isData(cells) && !this.#isUnits(cells, line)) {
-            yield this.#rowOf(cells, line);
+      for (let batch: TableRecord[] | undefined; (batch = await batches.next());) {
+        for (let at = 0; at < batch.length; at++) {
+          const record = batch[at];
+          const times: Record<string, TimeOrProblem> = {};
+          for (const column of this.#timeColumns) {
+            times[column] =
+              this.#times.read(column, record) ??
+              (await this.#times.readWith(column, record, after.bind(undefined, batch, at)));
           }
-          line++;
-          for (const cell of cells) line += countLineEnds(cell);
+          const row = new Row(record, times, this.#layout);
+          if (!this.#isMarkProven) this.#learnMark(row);
+          yield row;
         }
-        if (problem !== undefined) throw this.error(problem, line);
-        if (text === undefined) return;
       }
     } finally {
+      await batches.close();
       await this.#pieces.return(undefined);
     }
   }
 
-  /** Not a blank row, a lone "# remark" or code fence, or the header again where files were joined. */
-  #isData(cells: readonly string[]): boolean {
-    if (REMARK.test(cells[0]) && !cells.slice(1).some(isFilled)) return false;
-    const names = this.#header.cells;
-    return cells.some(isFilled) && !names.every((name, at) => cells[at]?.trim() === name.trim());
-  }
-
-  /** Whether this is a row of units under the header. Refuses units that are not the columns' own. */
-  #isUnits(cells: readonly string[], line: number): boolean {
-    if (this.#hasRows) return false;
-    this.#hasRows = true;
-    const units = [...this.#header.places].map(([column, at]) => [column, cells[at]?.trim() ?? ""]);
-    if (!isUnitsRow(units.map(([, unit]) => unit))) return false;
-    const wrong = units.find(([column, unit]) => !suitsColumn(unit, column));
-    if (wrong === undefined) return true;
-    const fix = "Convert the column to the unit in its name, and remove this row.";
-    throw this.error(`this row of units gives ${quote(wrong[1])} for ${wrong[0]}. ${fix}`, line);
-  }
-
-  #rowOf(cells: readonly string[], line: number): Row {
-    const width = this.#header.cells.length;
-    if (cells.length > width && cells.slice(width).some(isFilled)) {
-      const fix = `Put double quotes round a value that holds ${quote(this.#header.delimiter)}.`;
-      throw this.error(`the row has ${cells.length} cells, the header ${width}. ${fix}`, line);
-    }
-    const row = new Row(cells, line, this.#layout);
-    if (!this.#isMarkProven) this.#learnMark(row);
-    return row;
-  }
-
   /** The first number that can be read only one way settles what "1.234" and "1,234" mean. */
   #learnMark(row: Row): void {
-    for (const column of this.#header.places.keys()) {
+    for (const column of this.header.places.keys()) {
       const mark = decimalMarkIn(row.text(column));
       if (mark === undefined) continue;
       this.#layout.mark = mark;

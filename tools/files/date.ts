@@ -1,3 +1,10 @@
+/** Day, month, year; or month, day, year. */
+export const DATE_ORDERS = ["dmy", "mdy"] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const EITHER_ORDER = "is ambiguous: the day or the month could come first";
+export const DAY_COUNT = "looks like a spreadsheet's count of days, not a date";
+
 const FIRST_YEAR = 1900;
 const LAST_YEAR = 2200;
 const MONTHS =
@@ -7,6 +14,7 @@ const MONTHS =
 
 const YEAR_FIRST = /^(\d{4})([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)$/;
+const DAY_OF_YEAR = /^(\d{4})-(\d{3})$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})[.,]?[- /]?(\d{4})$/i;
@@ -28,22 +36,40 @@ function withMonthName(year: string, name: string, day: string): number | string
   return month === 0 ? undefined : midnight(+year, month, +day);
 }
 
+function withDayOfYear(year: number, day: number): number | string {
+  const newYear = midnight(year, 1, 1);
+  if (typeof newYear === "string") return newYear;
+  const unixMs = Date.UTC(year, 0, day);
+  const exists = day >= 1 && unixMs < Date.UTC(year + 1, 0);
+  return exists ? unixMs : `does not exist: ${year} has no day ${day}`;
+}
+
+/** The order that a date such as 31/01/2027 proves, by having a day beyond 12. */
+export function orderShownBy(text: string): DateOrder | undefined {
+  const match = YEAR_LAST.exec(text);
+  if (match === null || match[2] === "." || +match[1] > 12 === +match[3] > 12) return undefined;
+  return +match[1] > 12 ? "dmy" : "mdy";
+}
+
 /** UTC midnight of a written date; or what is wrong with it; or undefined if it is no date. */
-export function readDate(text: string): number | string | undefined {
+export function readDate(text: string, order?: DateOrder): number | string | undefined {
   let match = YEAR_FIRST.exec(text);
   if (match) return midnight(+match[1], +match[3], +match[4]);
   if ((match = COMPACT.exec(text))) return midnight(+match[1], +match[2], +match[3]);
+  if ((match = DAY_OF_YEAR.exec(text))) return withDayOfYear(+match[1], +match[2]);
   if ((match = YEAR_LAST.exec(text))) {
     const [first, second, year] = [+match[1], +match[3], +match[4]];
+    if (order === "mdy") return midnight(year, first, second);
+    if (order === "dmy") return midnight(year, second, first);
     // With dots the day comes first everywhere.
     if (match[2] === "." || first > 12 || first === second) return midnight(year, second, first);
     if (second > 12) return midnight(year, first, second);
-    return "is ambiguous: the day or the month could come first";
+    return EITHER_ORDER;
   }
   const dated = text.replace(WEEKDAY, "");
   if ((match = DAY_THEN_NAME.exec(dated))) return withMonthName(match[3], match[2], match[1]);
   if ((match = NAME_THEN_DAY.exec(dated))) return withMonthName(match[3], match[1], match[2]);
   if (SHORT_YEAR.test(text)) return "is ambiguous: its year has only two digits";
-  if (/^\d{5}([.,]\d+)?$/.test(text)) return "looks like a spreadsheet's count of days, not a date";
+  if (/^\d{5}([.,]\d+)?$/.test(text)) return DAY_COUNT;
   return undefined;
 }

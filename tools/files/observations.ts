@@ -1,9 +1,11 @@
-import type { Readable } from "node:stream";
 import { SITE } from "../../src/settings/site.js";
 import { InputError } from "../cli/input-error.js";
-import { parseCoordinate, readCoordinatePair } from "./coordinate.js";
-import { Table, type Row } from "./csv.js";
+import { parseCoordinate } from "./coordinate.js";
+import { Table, type Row, type TableOptions } from "./csv.js";
+import type { DateOrder } from "./date.js";
+import { readPlace } from "./map-link.js";
 import { parseNumber, rangeOf } from "./number.js";
+import { siteFor } from "./stated-site.js";
 import { TimeZone } from "./time-zone.js";
 import { parseTime } from "./time.js";
 
@@ -23,22 +25,29 @@ export interface ObservationFlags {
   readonly time?: string;
   readonly height?: string;
   readonly timeZone?: string;
+  readonly dateOrder?: DateOrder;
 }
 
 const HEIGHT_M = rangeOf(SITE, "heightM");
 /** Wider than today's ±0.9, since leap seconds are due to end. */
 const DUT1_S = { min: -300, max: 300 };
 const DELTA_T_S = { min: -100, max: 1000 };
+const NEEDED = [
+  ["time", "--time", "unixMs"],
+  ["latitude_deg", "--lat", "latitudeDeg"],
+  ["longitude_deg", "--lon", "longitudeDeg"],
+] as const;
 const OPTIONAL = { height_m: "heightM", dut1_s: "dut1S", delta_t_s: "deltaTS" } as const;
 
-function readFlags({ lat, lon, time, height, timeZone }: ObservationFlags): Partial<Observation> {
+function readFlags(flags: ObservationFlags): Partial<Observation> {
+  const { lat, lon, time, height, timeZone, dateOrder } = flags;
   if (timeZone !== undefined) TimeZone.named(timeZone);
   const given: { -readonly [K in keyof Observation]?: number } = {};
-  const pair = lat !== undefined && lon === undefined ? readCoordinatePair(lat) : undefined;
+  const pair = lat !== undefined && lon === undefined ? readPlace(lat, "--lat") : undefined;
   if (pair !== undefined) [given.latitudeDeg, given.longitudeDeg] = pair;
   else if (lat !== undefined) given.latitudeDeg = parseCoordinate(lat, "--lat", "latitude");
   if (lon !== undefined) given.longitudeDeg = parseCoordinate(lon, "--lon", "longitude");
-  if (time !== undefined) given.unixMs = parseTime(time, "--time", timeZone);
+  if (time !== undefined) given.unixMs = parseTime(time, "--time", timeZone, dateOrder);
   if (height !== undefined) given.heightM = parseNumber(height, "--height", HEIGHT_M);
   return given;
 }
@@ -60,23 +69,25 @@ export interface ObservationTable {
   read(row: Row): Observation;
 }
 
-/** A table of observations. A flag stands in for a column that the table lacks. */
+/** A table of observations. A flag, or else the site above the header, stands in for a column. */
 export async function openObservations(
   path: string,
   flags: ObservationFlags,
-  stdin: Readable,
+  input: Omit<TableOptions, "columns">,
 ): Promise<ObservationTable> {
-  const given = readFlags(flags);
-  const needed = [
-    ["time", "--time", given.unixMs],
-    ["latitude_deg", "--lat", given.latitudeDeg],
-    ["longitude_deg", "--lon", given.longitudeDeg],
-  ] as const;
-  const columns = [...needed.map(([column]) => column), ...Object.keys(OPTIONAL)];
-  const table = await Table.open(path, { columns, stdin, timeZone: flags.timeZone });
-  for (const [column, flag, value] of needed) {
-    if (value === undefined) table.require([column], `give ${flag}`);
-    else if (table.has(column)) throw table.error(`${flag} and ${column} clash. Keep one.`);
+  const flagged = readFlags(flags);
+  const columns = [...NEEDED.map(([column]) => column), ...Object.keys(OPTIONAL)];
+  const table = await Table.open(path, { ...input, columns, hasTime: flags.time !== undefined });
+  for (const [column, flag, key] of NEEDED) {
+    if (flagged[key] !== undefined && table.has(column)) {
+      throw table.error(`${flag} and ${column} clash. Keep one.`);
+    }
+  }
+  if (flags.time === undefined)
+    table.require(["time"], "give --time if all rows are of one instant");
+  const given = { ...flagged, ...siteFor(table, flagged) };
+  for (const [column, flag, key] of NEEDED) {
+    if (given[key] === undefined) table.require([column], `give ${flag}`);
   }
   return {
     table,

@@ -4,12 +4,13 @@ import type { Settings } from "../../src/settings/schema.js";
 import type { Drift } from "../calibrate/polar-alignment.js";
 import type { Shot } from "../calibrate/problem.js";
 import { InputError } from "../cli/input-error.js";
-import { textOf } from "./csv-records.js";
+import { textOf, wholeText } from "./csv-records.js";
 import { Table, type TableOptions } from "./csv.js";
 import { apparentSunAt, SIGHTING_COLUMNS, SightingReader } from "./sightings.js";
+import type { AzimuthFrom, TpointAzimuth } from "./tpoint-azimuth.js";
 import { isTpoint, readTpoint } from "./tpoint.js";
 
-const MAX_LENGTH = 16 << 20;
+const MAX_MIB = 16;
 const MAX_ROWS = 100_000;
 const AXIS_DEG = { min: -1080, max: 1080 };
 const DRIFT_COLUMNS = ["start_time", "end_time", "drift_north_arcsec"];
@@ -18,16 +19,9 @@ const LOWEST_SUN = Math.sin(-3 * DEGREE);
 const IS_DOWN =
   "the source is below the horizon then. Check the time's offset and the config's site.";
 
-type Input = Omit<TableOptions, "columns">;
-
-async function wholeText(source: string | Readable, name: string): Promise<string> {
-  let text = "";
-  for await (const piece of textOf(source, name)) {
-    text += piece;
-    if (text.length > MAX_LENGTH)
-      throw new InputError(`${name} is over the limit of 16 MiB. Use fewer rows.`);
-  }
-  return text;
+interface Input extends Omit<TableOptions, "columns"> {
+  /** The text of --azimuth-from. */
+  readonly azimuthFrom?: AzimuthFrom;
 }
 
 async function openText(
@@ -61,7 +55,8 @@ async function shotsIn(table: Table, settings: Settings, axes: readonly string[]
 }
 
 /** What a file holds to calibrate by. */
-export type Measurements = { readonly shots: Shot[] } | { readonly drifts: Drift[] };
+export type Measurements =
+  { readonly shots: Shot[]; readonly tpointAzimuth?: TpointAzimuth } | { readonly drifts: Drift[] };
 
 async function driftsIn(table: Table, settings: Settings): Promise<Drift[]> {
   table.require(DRIFT_COLUMNS);
@@ -85,22 +80,27 @@ async function driftsIn(table: Table, settings: Settings): Promise<Drift[]> {
 export async function readMeasurements(
   path: string,
   settings: Settings,
-  { stdin, timeZone }: Input,
+  { stdin, azimuthFrom, ...options }: Input,
 ): Promise<Measurements> {
   const name = path === "-" ? "standard input" : path;
-  const text = await wholeText(path === "-" ? stdin : path, name);
+  const text = await wholeText(textOf(path === "-" ? stdin : path, name), name, MAX_MIB);
   let shots: Shot[];
+  let tpointAzimuth: TpointAzimuth | undefined;
   if (isTpoint(text)) {
-    shots = readTpoint(text, name, settings);
+    ({ shots, tpointAzimuth } = readTpoint(text, name, settings, azimuthFrom));
+  } else if (azimuthFrom !== undefined) {
+    throw new InputError(
+      `--azimuth-from is for a TPOINT run, and ${name} is a table, whose azimuths count from north. Drop it.`,
+    );
   } else {
     const axes = settings.mount.kind === "single-axis" ? ["axis1_deg"] : ["axis1_deg", "axis2_deg"];
     const columns = [...SIGHTING_COLUMNS, ...axes, ...DRIFT_COLUMNS];
-    const table = await openText(text, name, { columns, timeZone });
+    const table = await openText(text, name, { ...options, columns });
     if (table.has(DRIFT_COLUMNS[2])) return { drifts: await driftsIn(table, settings) };
     shots = await shotsIn(table, settings, axes);
   }
   if (shots.length === 0) throw new InputError(`${name} has no shots. Record at least one.`);
   if (shots.length > MAX_ROWS)
     throw new InputError(`${name} is over the limit of ${MAX_ROWS} shots. Use fewer.`);
-  return { shots };
+  return { shots, tpointAzimuth };
 }

@@ -18,6 +18,7 @@ import {
 import type { Cell } from "./csv-writer.js";
 import type { Row, Table } from "./csv.js";
 import { UNBOUNDED } from "./number.js";
+import { tellConfigSite } from "./stated-site.js";
 import { formatTime } from "./time.js";
 
 export const SOURCE = ["source_azimuth_deg", "source_elevation_deg"];
@@ -82,6 +83,7 @@ export class SightingReader {
     if (SOURCE.some(has)) table.require(SOURCE);
     else table.require(["time"], `give ${SOURCE.join(" and ")}`);
     if (SPOT.some(has)) table.require(SPOT, "remove every spot column");
+    tellConfigSite(table, settings.site);
     this.columns = SIGHTING_COLUMNS.filter(has);
     this.#aim = settings.aim;
     const sourceAt = apparentSourceAt(settings);

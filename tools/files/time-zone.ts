@@ -17,25 +17,48 @@ export function offsetMinutesOf(text: string): number | undefined {
   return match[1] === "-" ? -minutes : minutes;
 }
 
+export function isTimeZone(name: string): boolean {
+  // Abbreviations mislead: the database reads "BST" as Bangladesh and "IST" as India.
+  return (
+    offsetMinutesOf(name.trim()) !== undefined || (name.includes("/") && IANAZone.isValidZone(name))
+  );
+}
+
+/** "UTC-03:30" for -3.5, if that is a time zone. */
+export function zoneOfHours(hoursEast: number): string | undefined {
+  if (!(Math.abs(hoursEast) <= 14)) return undefined;
+  const offset = FixedOffsetZone.instance(Math.round(hoursEast * 60)).formatOffset(0, "short");
+  return hoursEast === 0 ? "UTC" : `UTC${offset}`;
+}
+
+/** The zone in a column's name or unit: "time(UTC)", "Date, GMT-07:00", "Time (Europe/Madrid)". */
+export function zoneNamedIn(text: string): string | undefined {
+  const place = /[A-Z][a-z]+(?:\/[A-Z][\w+-]+)+/.exec(text)?.[0];
+  if (place !== undefined && isTimeZone(place)) return place;
+  const match = /(?:UTC|GMT)(?![a-z])[ _]?([-+] ?[\d:.]+|\d)?/i.exec(text);
+  if (match === null || (match[1] === undefined && /local/i.test(text))) return undefined;
+  const zone = `UTC${match[1]?.replace(" ", "") ?? ""}`;
+  return isTimeZone(zone) ? zone : undefined;
+}
+
 /** What --time-zone names. */
 export class TimeZone {
   static #last: TimeZone | undefined;
-  readonly #name: string;
+  readonly name: string;
   readonly #zone: Zone;
   /** A look-up in the zone database costs far more than the rest of a row. */
   readonly #offsetsByDay = new Map<number, number>();
 
   /** Throws InputError for an unknown name. */
   static named(name: string): TimeZone {
-    if (this.#last === undefined || this.#last.#name !== name) this.#last = new TimeZone(name);
+    if (this.#last === undefined || this.#last.name !== name) this.#last = new TimeZone(name);
     return this.#last;
   }
 
   private constructor(name: string) {
-    this.#name = name;
+    this.name = name;
     const minutes = offsetMinutesOf(name.trim());
-    // Abbreviations mislead: the database reads "BST" as Bangladesh and "IST" as India.
-    if (minutes === undefined && !(name.includes("/") && IANAZone.isValidZone(name))) {
+    if (!isTimeZone(name)) {
       throw new InputError(
         `--time-zone: ${quote(name)} is not a time zone. Give a name such as Europe/Madrid, ` +
           "an offset such as +02:00, or UTC.",

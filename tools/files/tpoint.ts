@@ -5,6 +5,13 @@ import type { Shot } from "../calibrate/problem.js";
 import { InputError } from "../cli/input-error.js";
 import { parseNumber, UNBOUNDED } from "./number.js";
 import { quote } from "./quote.js";
+import {
+  AZIMUTH_CONVENTIONS,
+  azimuthOfRun,
+  type AzimuthFrom,
+  type Remark,
+  type TpointAzimuth,
+} from "./tpoint-azimuth.js";
 
 const OPTION = /^[ \t]*:[ \t]*(ALTAZ|EQUAT|NODA|ALLSKY|J2000|B1950)\b/im;
 /** Format 1: two right ascensions and declinations in three parts each, and a sidereal time. */
@@ -22,13 +29,34 @@ export function isTpoint(text: string): boolean {
   return OPTION.test(text) || (PARAMETERS.test(text) && EQUATORIAL.test(text));
 }
 
+export interface TpointRun {
+  readonly shots: Shot[];
+  readonly tpointAzimuth: TpointAzimuth;
+}
+
+/** The caption, which stands before the options, and whatever follows a "!". */
+function remarksIn(lines: readonly string[]): Remark[] {
+  const firstOption = lines.findIndex((line) => OPTION.test(line));
+  return lines
+    .map((line, at) => ({
+      line: at + 1,
+      text: at < firstOption ? line : line.replace(/^[^!]*/, ""),
+    }))
+    .filter(({ text }) => text !== "");
+}
+
 /**
  * Reads TPOINT's format 4: a caption, options, the run's parameters, then the observed and the raw
- * azimuth and elevation of each star in degrees, azimuth from south through east.
+ * azimuth and elevation of each star in degrees.
  */
-export function readTpoint(text: string, name: string, { mount, site }: Settings): Shot[] {
-  const records = text
-    .split(/\r\n?|\n/)
+export function readTpoint(
+  text: string,
+  name: string,
+  { mount, site }: Settings,
+  azimuthFrom?: AzimuthFrom,
+): TpointRun {
+  const lines = text.split(/\r\n?|\n/);
+  const records = lines
     .map((record, at) => ({ line: at + 1, record: record.replace(/!.*/, "").trim() }))
     .filter(({ record }) => record !== "");
   if (!records.some(({ record }) => /^:\s*ALTAZ/i.test(record))) {
@@ -49,7 +77,9 @@ export function readTpoint(text: string, name: string, { mount, site }: Settings
     )
     .filter(({ record }) => !record.startsWith(":"))
     .map(({ line, record }) => ({ line, fields: record.split(/\s*[,;]\s+|\s+|,(?=\S*\.)/) }));
-  if (parameters === undefined) return [];
+  const tpointAzimuth = azimuthOfRun(remarksIn(lines), name, azimuthFrom);
+  const { zeroDeg, sign } = AZIMUTH_CONVENTIONS[tpointAzimuth.from];
+  if (parameters === undefined) return { shots: [], tpointAzimuth };
   const [degrees, minutes] = parameters.fields;
   const latitudeDeg = Number(degrees) + ((degrees.startsWith("-") ? -1 : 1) * Number(minutes)) / 60;
   if (
@@ -61,7 +91,7 @@ export function readTpoint(text: string, name: string, { mount, site }: Settings
         `(${site.latitudeDeg}°) in degrees, minutes and seconds, not ${quote(parameters.fields.join(" "))}.`,
     );
   }
-  return stars.map(({ line, fields }) => {
+  const shots = stars.map(({ line, fields }) => {
     const place = `${name}, line ${line}`;
     if (EQUATORIAL.test(fields.join(" "))) {
       throw new InputError(`${place}: TPOINT's equatorial format 1 is not read. ${AS_CSV}`);
@@ -76,9 +106,12 @@ export function readTpoint(text: string, name: string, { mount, site }: Settings
     const elevationDeg = parseNumber(fields[1], `${place}, observed elevation`, ELEVATION_DEG, ".");
     return {
       line,
-      source: fromAngles(((180 - azimuthDeg) % 360) * DEGREE, elevationDeg * DEGREE),
-      axis1Deg: 180 - parseNumber(fields[2], `${place}, raw azimuth`, { min: -900, max: 900 }, "."),
+      source: fromAngles(((zeroDeg + sign * azimuthDeg) % 360) * DEGREE, elevationDeg * DEGREE),
+      axis1Deg:
+        zeroDeg +
+        sign * parseNumber(fields[2], `${place}, raw azimuth`, { min: -900, max: 900 }, "."),
       axis2Deg: parseNumber(fields[3], `${place}, raw elevation`, { min: -180, max: 180 }, "."),
     };
   });
+  return { shots, tpointAzimuth };
 }

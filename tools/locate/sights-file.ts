@@ -1,10 +1,10 @@
-import type { Readable } from "node:stream";
 import { DEGREE } from "../../src/math/angle.js";
 import { azimuthOf, elevationOf, fromAngles, vector } from "../../src/math/vector.js";
 import { Pointing } from "../../src/mount/pointing.js";
 import type { Settings } from "../../src/settings/schema.js";
 import type { SunOptions } from "../../src/sky/site.js";
 import { InputError } from "../cli/input-error.js";
+import type { TableInput } from "../cli/table-flags.js";
 import { Table, type Row } from "../files/csv.js";
 import { UNBOUNDED } from "../files/number.js";
 import { quote } from "../files/quote.js";
@@ -23,8 +23,7 @@ const LIMB_WORDS: readonly (readonly [RegExp, Limb])[] = [
 ];
 
 export interface SightOptions {
-  readonly stdin: Readable;
-  readonly timeZone: string | undefined;
+  readonly input: TableInput;
   /** For rows that name none. */
   readonly limb: Limb;
   readonly instrument: Instrument;
@@ -81,8 +80,8 @@ function faceIn(row: Row, pointing: Pointing | undefined): Reading {
 }
 
 export async function readSights(path: string, options: SightOptions): Promise<NumberedSight[]> {
-  const { stdin, timeZone, settings, instrument, sky } = options;
-  const table = await Table.open(path, { columns: COLUMNS, stdin, timeZone });
+  const { input, settings, instrument, sky } = options;
+  const table = await Table.open(path, { ...input, columns: COLUMNS });
   const hasAxes = AXES.every((column) => table.has(column));
   table.require(hasAxes ? ["time"] : ["time", "elevation_deg"], `give ${AXES.join(" and ")}`);
   const kind = settings?.mount.kind ?? "azimuth-elevation";

@@ -1,0 +1,120 @@
+import { InputError } from "../cli/input-error.js";
+
+/** The values of --azimuth-from. A true azimuth is `zeroDeg + sign * written`. */
+export const AZIMUTH_CONVENTIONS = {
+  north: { zeroDeg: 0, sign: 1, words: "north through east" },
+  south: { zeroDeg: 180, sign: -1, words: "south through east" },
+  "north-through-west": { zeroDeg: 0, sign: -1, words: "north through west" },
+  "south-through-west": { zeroDeg: 180, sign: 1, words: "south through west" },
+} as const;
+
+export type AzimuthFrom = keyof typeof AZIMUTH_CONVENTIONS;
+
+/** The convention that a run was read in, and on whose word. */
+export interface TpointAzimuth {
+  readonly from: AzimuthFrom;
+  readonly statedBy: "flag" | "remark" | "default";
+  /** Of the remark. */
+  readonly line?: number;
+}
+
+export interface Remark {
+  readonly line: number;
+  readonly text: string;
+}
+
+const NAMES = Object.keys(AZIMUTH_CONVENTIONS) as AzimuthFrom[];
+const BEARING_DEG: Readonly<Record<string, number>> = { n: 0, e: 90, s: 180, w: 270 };
+const MAX_REMARK_LENGTH = 500;
+const POINT = String.raw`(?:(?:the|true|due) )*\b(?<point>north|south|east|west|[nsew])\b`;
+const ANGLE = String.raw`(?<![\w.])(?<angle>[-+]?(?:0|90|180|270|360))(?:\.0+)?(?!\.?\d)(?: ?(?:°|deg(?:rees?)?))?`;
+const IS = String.raw` ?(?:[=:]|\b(?:is(?: at)?|at|to|towards?)\b) ?`;
+/** "N=0" and "0 at north". In "N=0 E=90" the first form takes all, so "0 E" is never seen. */
+const POINT_IS_ANGLE = new RegExp(`${POINT}${IS}${ANGLE}`, "g");
+const ANGLE_IS_POINT = new RegExp(`${ANGLE}(?:${IS}| )${POINT}`, "g");
+const ZERO_AT = [
+  new RegExp(`\\b(?:from|of|origin|reference|relative to)(?:${IS}| )${POINT}`, "g"),
+  new RegExp(`${POINT}[- ](?:based|referenced|through|thru|via|to(?:wards?)? [ew])`, "g"),
+];
+const TURNS_TO =
+  /\b(?:through|thru|via|towards?|to|positive)[- ](?:the )?(e|w)(?:ast|est)?\b|\b(e|w)(?:ast|est)(?:wards?\b| of [ns]| positive)/g;
+/** What the azimuths are not: "unlike X, which uses S=0", "converted from N=0 to". */
+const ASIDES =
+  /\b(?:unlike|whereas|rather than|instead of|originally)\b[^);]*|\bnot\b[^,);]*|\bwind\b[^,.;]*|\b(?:converted|transformed|changed) from\b.*?\b(?:in)?to\b/g;
+const AZIMUTH = /\baz(?:imuth\w*)?\b/;
+const ABOUT_ZERO = /\b(?:0|convention|origin|referenc|count|measur)/;
+
+/** Each claim is a test that the right convention passes. */
+function claimsIn(text: string): ((name: AzimuthFrom) => boolean)[] {
+  const bearings: [point: string, writtenDeg: number][] = [];
+  let rest = text;
+  for (const form of [POINT_IS_ANGLE, ANGLE_IS_POINT, ...ZERO_AT]) {
+    for (const { groups = {} } of rest.matchAll(form)) {
+      if (groups.angle || /^[ns]/.test(groups.point)) {
+        bearings.push([groups.point[0], Number(groups.angle ?? 0)]);
+      }
+    }
+    if (!ZERO_AT.includes(form)) rest = rest.replace(form, ";");
+  }
+  if (bearings.length === 0) return [];
+  for (const [, towards, side] of rest.matchAll(TURNS_TO)) bearings.push([towards ?? side, 90]);
+  const claims = bearings.map(([point, writtenDeg]) => (name: AzimuthFrom) => {
+    const { zeroDeg, sign } = AZIMUTH_CONVENTIONS[name];
+    return (zeroDeg + sign * writtenDeg - BEARING_DEG[point]) % 360 === 0;
+  });
+  const turn = /\b(counter|anti|c)?[- ]?(?:clockwise|cw)\b/.exec(text);
+  if (turn) claims.push((name) => AZIMUTH_CONVENTIONS[name].sign === (turn[1] ? -1 : 1));
+  return claims;
+}
+
+/** The flag's convention, or else the remarks', or else TPOINT's own. */
+export function azimuthOfRun(
+  remarks: readonly Remark[],
+  fileName: string,
+  flag: AzimuthFrom | undefined,
+): TpointAzimuth {
+  if (flag !== undefined) return { from: flag, statedBy: "flag" };
+  const refusal = (line: number, problem: string): InputError =>
+    new InputError(
+      `${fileName}, line ${line}: ${problem}. Give --azimuth-from north or --azimuth-from south.`,
+    );
+  let possible = NAMES;
+  let stated: number | undefined;
+  let unclear: number | undefined;
+  let azimuthLine = -Infinity;
+  for (const { line, text } of remarks) {
+    const whole = text.slice(0, MAX_REMARK_LENGTH).toLowerCase().replace(/\s+/g, " ");
+    const plain = whole.replace(/\bzero\b/g, "0").replace(ASIDES, ";");
+    if (AZIMUTH.test(whole)) azimuthLine = line;
+    const claims = claimsIn(plain);
+    // Alone, "N=180" may count stars, and "from the north" may be about clouds.
+    if (claims.length >= (line - azimuthLine <= 1 ? 1 : 2)) {
+      possible = possible.filter((name) => claims.every((holdsFor) => holdsFor(name)));
+      if (possible.length === 0) throw refusal(line, "the remarks disagree on how azimuth counts");
+      stated ??= line;
+    } else if (
+      line === azimuthLine &&
+      ABOUT_ZERO.test(whole) &&
+      /\bnorth|\bnot .*south/.test(whole)
+    ) {
+      unclear ??= line;
+    }
+  }
+  // Where the remarks leave a choice, NAMES puts the usual conventions first.
+  const from = possible.length > 1 && possible.includes("south") ? "south" : possible[0];
+  if (stated !== undefined && !(possible.includes("north") && possible.includes("south"))) {
+    return { from, statedBy: "remark", line: stated };
+  }
+  if (unclear !== undefined)
+    throw refusal(unclear, "this remark leaves unclear how azimuth counts");
+  return { from, statedBy: "default" };
+}
+
+export function azimuthSentence({ from, statedBy, line }: TpointAzimuth): string {
+  const reason = {
+    flag: "as --azimuth-from says.",
+    remark: `as line ${line} says.`,
+    default: "as is TPOINT's rule. If this run counts from north, give --azimuth-from north.",
+  }[statedBy];
+  return `Azimuths were read as counting from ${AZIMUTH_CONVENTIONS[from].words}, ${reason}`;
+}
