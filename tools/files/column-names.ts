@@ -5,6 +5,12 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   longitude_deg: ["longitude", "lon", "lng", "long"],
 };
 
+/** Less sure names, as in "lat_deg", "GPSLatitude" and "Longitude (°W)". */
+const LOOSE_NAMES: Readonly<Record<string, RegExp | undefined>> = {
+  latitude_deg: /^(gps|site)?lat(itude)?(dd|(decimal)?deg(rees)?)?(ns?|s|north|south)?$/,
+  longitude_deg: /^(gps|site)?(long?|lng|longitude)(dd|(decimal)?deg(rees)?)?(ew?|w|east|west)?$/,
+};
+
 /** "Latitude (deg)", "LATITUDE_DEG" and "latitudeDeg" are one name. */
 export function keyOf(name: string): string {
   return name
@@ -28,6 +34,14 @@ export function placesOf(cells: readonly string[], known: readonly string[]): Ma
     if (key !== undefined) places.set(column, keys.indexOf(key));
   }
   return places;
+}
+
+/** The place of a column that a header has under one less sure name, and one only. */
+export function loosePlaceOf(cells: readonly string[], column: string): number | undefined {
+  const places = [...cells.keys()].filter((place) =>
+    LOOSE_NAMES[column]?.test(keyOf(cells[place])),
+  );
+  return places.length === 1 ? places[0] : undefined;
 }
 
 /** What a column is called in output and messages. */

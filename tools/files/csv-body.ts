@@ -2,14 +2,15 @@ import { InputError } from "../cli/input-error.js";
 import { isFilled, isNumeral } from "./column-names.js";
 import { countLineEnds, isContent } from "./csv-head.js";
 import { RecordParser } from "./csv-records.js";
-import { isUnitsRow, MAX_UNITS_ROWS, suitsColumn } from "./csv-units.js";
+import { isUnitsRow, looksLikeUnit, MAX_UNITS_ROWS, suitsColumn } from "./csv-units.js";
 import { quote } from "./quote.js";
-import { isTime } from "./time-columns.js";
+import { isTime, isTimeValue } from "./time-columns.js";
 import type { TableRecord } from "./time-reader.js";
 import type { Format } from "./weather-formats.js";
 
 /** "T2m: air temperature", or a line of copyright. */
 const LEGEND = /^\p{L}[^:]{0,40}:\s+\S|^\p{L}.*(\(c\)|©)/u;
+const SUMMARY = /^((grand )?totals?|sum|average|mean|min(imum)?|max(imum)?):?$/i;
 
 /** Picks the rows of data out of all that follows a header. */
 export class Body {
@@ -20,7 +21,10 @@ export class Body {
   readonly #places: readonly number[];
   #unitsRowsLeft: number;
   #hasRows = false;
+  #isAfterGap = false;
   #footerLine: number | undefined;
+  /** Set if the footer is a table of days, whose other columns may hold times such as sunrise. */
+  #isDaysFooter = false;
 
   constructor(format: Format, name: string, tell: (note: string) => void) {
     const { places, time } = format.header;
@@ -65,8 +69,10 @@ export class Body {
 
   #isData(cells: readonly string[], line: number): boolean {
     const { cells: names, delimiter } = this.#format.header;
-    if (!isContent(cells, names) || this.#isUnits(cells, line) || this.#isFooter(cells, line))
-      return false;
+    const isAfterGap = this.#isAfterGap;
+    this.#isAfterGap = !cells.some(isFilled);
+    if (!isContent(cells, names) || this.#isUnits(cells, line)) return false;
+    if (this.#isFooter(cells, line, isAfterGap)) return false;
     this.#hasRows = true;
     if (cells.length <= names.length || !cells.slice(names.length).some(isFilled)) return true;
     const fix = `Put double quotes round a value that holds ${quote(delimiter)}.`;
@@ -78,33 +84,40 @@ export class Body {
 
   /** Whether this is a row of units under the header. Refuses units that are not the columns' own. */
   #isUnits(cells: readonly string[], line: number): boolean {
-    if (this.#hasRows || this.#unitsRowsLeft-- <= 0 || !isUnitsRow(cells, this.#places))
-      return false;
+    if (this.#hasRows || this.#unitsRowsLeft-- <= 0) return false;
+    if (!isUnitsRow(cells, this.#places, this.#format.header.time !== undefined)) return false;
     for (const [column, place] of this.#format.header.places) {
       const unit = cells[place]?.trim() ?? "";
       if (suitsColumn(unit, column)) continue;
       const fix = "Convert the column to the unit in its name, and remove this row.";
       throw this.#error(line, `this row of units gives ${quote(unit)} for ${column}. ${fix}`);
     }
+    if (!cells.some(looksLikeUnit)) this.#tell(`line ${line} holds no values, and is left out.`);
     return true;
   }
 
-  /** A footer starts with a legend, or with the header of a table of days, and holds no times. */
-  #isFooter(cells: readonly string[], line: number): boolean {
+  /**
+   * A footer holds no times. It starts with a legend, a row of totals, text after a blank row, or
+   * the header of a table of days.
+   */
+  #isFooter(cells: readonly string[], line: number, isAfterGap: boolean): boolean {
     const { time, cells: names, places } = this.#format.header;
     if (time === undefined || !this.#hasRows) return false;
     if (this.#footerLine === undefined) {
+      if (!/^\s*\p{L}/u.test(cells[0])) return false;
       const isHeader = time.places.every(
         (place) => isFilled(names[place]) && cells[place] === names[place],
       );
-      if (!isHeader && !LEGEND.test(cells[0])) return false;
-      const hasValue = [...places.values(), ...time.places].some((place) =>
-        isNumeral(cells[place] ?? ""),
-      );
-      if (hasValue || isTime(time.textOf(cells))) return false;
-      this.#footerLine = line;
+      const isText = LEGEND.test(cells[0]) || (isAfterGap && !/\d:\d\d/.test(time.textOf(cells)));
+      const isSummary = SUMMARY.test(cells[0].trim()) && !/\d/.test(time.textOf(cells));
+      if (!isHeader && !isSummary && (!isText || cells.some(isNumeral))) return false;
+      // A row with a value that is read is a faulty row, not a footer.
+      if ([...places.values()].some((place) => isNumeral(cells[place] ?? ""))) return false;
+      if (isTime(time.textOf(cells))) return false;
+      [this.#footerLine, this.#isDaysFooter] = [line, isHeader];
     }
-    if (!isTime(time.textOf(cells))) return true;
+    const hasTime = !this.#isDaysFooter && cells.some(isTimeValue);
+    if (!hasTime && !isTime(time.textOf(cells))) return true;
     throw this.#error(
       this.#footerLine,
       `the table ends here, but line ${line} has a time again. Remove the text between, or give each table a file.`,

@@ -1,22 +1,18 @@
 import { InputError } from "../cli/input-error.js";
-import { isFilled, isNumeral, keyOf, nameAt, placesOf } from "./column-names.js";
+import { isFilled, isNumeral, keyOf, loosePlaceOf, nameAt, placesOf } from "./column-names.js";
 import { isContent, type HeadLine } from "./csv-head.js";
 import { isUnitsRow, looksLikeUnit, MAX_UNITS_ROWS } from "./csv-units.js";
 import { quote } from "./quote.js";
-import {
-  asChosen,
-  chosenPlaces,
-  findTimeColumns,
-  isTime,
-  isTimeValue,
-  oneColumn,
-  type TimeColumns,
-} from "./time-columns.js";
+import { asChosen, chosenPlaces, findTimeColumns, isTime, isTimeValue } from "./time-columns.js";
+import { oneColumn, type TimeColumns } from "./time-parts.js";
 
 const MAX_HEADER_LINE = 100;
 const MAX_NAMES_SHOWN = 12;
 /** A table with one of these needs no time, so none is looked for. */
 const IN_PLACE_OF_TIME = ["source_azimuth_deg", "start_time"];
+
+/** A column called time may count from the start of a run. */
+const ELAPSED = /^\d{1,4}(:\d\d){0,2}([.,]\d+)?$/;
 
 type Cells = readonly string[];
 
@@ -35,8 +31,8 @@ export interface HeaderOptions {
   readonly columns: readonly string[];
   /** The text of --time-column. */
   readonly timeColumn?: string;
-  /** Set if a flag gives the time, so that only a column called time counts as one. */
-  readonly hasTime?: boolean;
+  /** The columns that flags stand in for. Only a column with a sure name counts as one of them. */
+  readonly flagged?: readonly string[];
 }
 
 /** A line that may be the header. */
@@ -96,7 +92,7 @@ function aboveTimes(
     const { places, textOf } = times[0];
     const all = rowsUnder(candidate);
     const between = all.slice(0, all.indexOf(rows[0]));
-    if (!between.every((row) => isUnitsRow(row, places))) return [];
+    if (!between.every((row) => isUnitsRow(row, places, true))) return [];
     seen.add(cells.join(delimiter));
     const isNamed = places.length > 1 || /time|date/i.test(cells[places[0]]);
     const end = rows.findIndex((row) => !isTime(textOf(row)));
@@ -112,7 +108,7 @@ function aboveTimes(
 function withTime(
   candidates: readonly Candidate[],
   byNames: Candidate,
-  { columns, timeColumn, hasTime }: HeaderOptions,
+  { columns, timeColumn, flagged }: HeaderOptions,
   refusal: (line: number, problem: string) => InputError,
 ): [Candidate, TimeColumns[]] {
   if (!columns.includes("time")) return [byNames, []];
@@ -122,10 +118,11 @@ function withTime(
       const found = findTimeColumns(byNames.cells, valuesUnder(byNames));
       // A first row that cannot be read is no reason to take another column.
       const isOwn = found.some(({ places }) => places.includes(named));
-      const isClockOnly = isTimeValue(valuesUnder(byNames)[0]?.[named] ?? "");
-      return [byNames, isOwn || (isClockOnly && found.length > 0) ? found : [oneColumn(named)]];
+      const first = valuesUnder(byNames)[0]?.[named] ?? "";
+      const isElapsed = found.length > 0 && ELAPSED.test(first.trim());
+      return [byNames, isOwn || isElapsed ? found : [oneColumn(named)]];
     }
-    if (hasTime || IN_PLACE_OF_TIME.some((column) => byNames.places.has(column)))
+    if (flagged?.includes("time") || IN_PLACE_OF_TIME.some((column) => byNames.places.has(column)))
       return [byNames, []];
   }
   // Known columns above the times are site data. Known columns below them are the real header.
@@ -172,6 +169,11 @@ export function findHeader(
       throw refusal(line, `two columns are ${quote(column)}. Keep one.`);
   }
   places.delete("time");
+  for (const column of options.columns) {
+    if (places.has(column) || options.flagged?.includes(column)) continue;
+    const place = loosePlaceOf(cells, column);
+    if (place !== undefined) places.set(column, place);
+  }
   if (times.length > 1) {
     const choices = times.map((time) => time.places.map((place) => nameAt(cells, place)).join(","));
     throw refusal(

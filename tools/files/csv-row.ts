@@ -1,8 +1,8 @@
 import { InputError } from "../cli/input-error.js";
+import type { CoordinateReader } from "./coordinate-columns.js";
 import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
-import { parseWithSide, type SideColumn } from "./hemisphere.js";
 import { parseNumber, type DecimalMark, type Range } from "./number.js";
-import type { TimeColumns } from "./time-columns.js";
+import type { TimeColumns } from "./time-parts.js";
 import type { TableRecord, TimeOrProblem } from "./time-reader.js";
 
 /** A cell may repeat the unit in its column's name. */
@@ -13,7 +13,7 @@ export interface Layout {
   readonly name: string;
   readonly places: ReadonlyMap<string, number>;
   readonly time: TimeColumns | undefined;
-  readonly sides: ReadonlyMap<string, SideColumn>;
+  readonly coordinates: ReadonlyMap<CoordinateKind, CoordinateReader>;
   mark: DecimalMark;
 }
 
@@ -61,14 +61,9 @@ export class Row {
   }
 
   coordinate(column: string, kind: CoordinateKind): number {
-    const [text, label, side] = [
-      this.#filled(column),
-      this.#label(column),
-      this.#layout.sides.get(column),
-    ];
-    return side
-      ? parseWithSide(text, this.cells, side, label, kind)
-      : parseCoordinate(text, label, kind);
+    const [text, label] = [this.#filled(column), this.#label(column)];
+    const read = column === `${kind}_deg` ? this.#layout.coordinates.get(kind) : undefined;
+    return read ? read(this.cells, label) : parseCoordinate(text, label, kind);
   }
 
   /** Unix milliseconds. */

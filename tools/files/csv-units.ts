@@ -1,4 +1,4 @@
-import { isNumeral } from "./column-names.js";
+import { isFilled, isNumeral } from "./column-names.js";
 
 /** Under one header. Campbell's TOA5 has two: the units, and how each value was sampled. */
 export const MAX_UNITS_ROWS = 3;
@@ -14,9 +14,10 @@ const TIME_UNIT =
   /^((UTC?|GMT) ?([-+][\d:]+)?|ISO[ -]?8601|local( time)?|LST|TS|[YMD]{2,4}[-./].*|(TT|JJJJ)\..*|h{1,2}:mm.*|yyyy|dd|hh)$/i;
 const OTHER_UNIT = /^(m?rad(ians?)?|arcmin|gon|steps|[kcm]m|ft|feet|ms|min|h)$/i;
 const SAMPLING = /^(Smp|Avg|Min|Max|Tot|Std)$/;
-const PATTERNS = [...Object.values(OWN_UNITS), TIME_UNIT, OTHER_UNIT, SAMPLING];
+const STATISTIC = /^(mean|average|avg|sum|total|sample|instant(aneous)?)$/i;
+const PATTERNS = [...Object.values(OWN_UNITS), TIME_UNIT, OTHER_UNIT];
 /** Units of the columns that a plant logs. */
-const PLANT_UNIT = /^([km]?(Wh?|V|A|Pa)|hPa|RN|[°º%].*|\w{1,4}\/[\w²^]{1,4})$/i;
+const PLANT_UNIT = /^([km]?(Wh?|V|A|Pa)|hPa|RN|(deg ?)?[CF]|volts?|[°º%].*|\w{1,4}\/[\w²^]{1,4})$/i;
 
 function bare(cell: string): string {
   return cell
@@ -31,14 +32,22 @@ function isUnit(cell: string): boolean {
 }
 
 export function looksLikeUnit(cell: string): boolean {
-  return isUnit(cell) || PLANT_UNIT.test(bare(cell));
+  return isUnit(cell) || [PLANT_UNIT, SAMPLING, STATISTIC].some((each) => each.test(bare(cell)));
 }
 
-/** Whether the cells at `places` name a unit, or none with a dash or a blank, and hold no value. */
-export function isUnitsRow(row: readonly string[], places: readonly number[]): boolean {
+/**
+ * Whether the cells at `places` name a unit, or none with a dash, and hold no value. In a table of
+ * times they may also be blank or hold a label, if the rest of the row has units.
+ */
+export function isUnitsRow(
+  row: readonly string[],
+  places: readonly number[],
+  hasTimes: boolean,
+): boolean {
   const cells = places.map((place) => row[place]?.trim() ?? "");
-  if (cells.every((cell) => cell === "")) return !row.some(isNumeral);
-  return cells.some(isUnit) && cells.every((cell) => isUnit(cell) || !/\d/.test(cell));
+  if (!cells.every((cell) => isUnit(cell) || !/\d/.test(cell))) return false;
+  if (cells.some(isUnit)) return true;
+  return hasTimes && !row.some(isNumeral) && (!cells.some(isFilled) || row.some(looksLikeUnit));
 }
 
 export function suitsColumn(cell: string, column: string): boolean {

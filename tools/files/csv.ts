@@ -1,16 +1,17 @@
 import type { Readable } from "node:stream";
 import { InputError } from "../cli/input-error.js";
+import { coordinateReaders } from "./coordinate-columns.js";
 import { Body } from "./csv-body.js";
 import { splitHead } from "./csv-head.js";
 import { namesText, type Header, type HeaderOptions } from "./csv-header.js";
 import { MAX_ROW_LENGTH, textOf, wholeText } from "./csv-records.js";
 import { Row, type Layout } from "./csv-row.js";
-import { findSideColumns } from "./hemisphere.js";
 import { decimalMarkIn } from "./number.js";
 import { isPvgisJson, MAX_PVGIS_JSON_MIB, pvgisAsCsv } from "./pvgis-json.js";
 import { quote } from "./quote.js";
 import { ReadAhead } from "./read-ahead.js";
 import type { Stated } from "./site-block.js";
+import { whyNoTime } from "./time-columns.js";
 import { TimeReader, type TableRecord, type TimeOrProblem } from "./time-reader.js";
 import { timeRulesFor, type TimeFlags } from "./time-rules.js";
 import { TimeZone } from "./time-zone.js";
@@ -76,12 +77,9 @@ export class Table {
     const rules = timeRulesFor(format, options, (note) => this.tell(note));
     this.#times = new TimeReader(rules);
     this.#timeColumns = [...rules.columns.keys()];
-    const { sides, doubts } = findSideColumns(cells, places, below);
-    this.#layout = { name, places, time, sides, mark: delimiter === ";" ? "," : "." };
-    for (const [column, side] of sides) {
-      if (side.isInUse) this.tell(`the hemisphere of ${column} is from ${quote(side.name)}.`);
-    }
-    for (const note of [...doubts, ...(format.notes ?? [])]) this.tell(note);
+    const coordinates = coordinateReaders(cells, places, below, (note) => this.tell(note));
+    this.#layout = { name, places, time, coordinates, mark: delimiter === ";" ? "," : "." };
+    for (const note of format.notes ?? []) this.tell(note);
   }
 
   get header(): Header {
@@ -102,7 +100,7 @@ export class Table {
     const missing = columns.filter((column) => !this.has(column));
     if (missing.length === 0) return;
     const first = missing.includes("time")
-      ? "No column holds a date with a time of day. Add one, name it with --time-column"
+      ? whyNoTime(this.header.cells)
       : "Add or rename a column";
     const fix = `${first}${otherwise === undefined ? "" : `, or ${otherwise}`}.`;
     throw this.error(

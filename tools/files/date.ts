@@ -31,9 +31,14 @@ function midnight(year: number, month: number, day: number): number | string {
   return `does not exist: month ${month} of ${year} has no day ${day}`;
 }
 
+/** From 1, for an English name or its first three letters or more. */
+export function monthNamed(name: string): number | undefined {
+  return MONTHS.findIndex((each) => each.startsWith(name.toLowerCase())) + 1 || undefined;
+}
+
 function withMonthName(year: string, name: string, day: string): number | string | undefined {
-  const month = MONTHS.findIndex((each) => each.startsWith(name.toLowerCase())) + 1;
-  return month === 0 ? undefined : midnight(+year, month, +day);
+  const month = monthNamed(name);
+  return month === undefined ? undefined : midnight(+year, month, +day);
 }
 
 function withDayOfYear(year: number, day: number): number | string {

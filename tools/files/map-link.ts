@@ -6,28 +6,34 @@ import { quote } from "./quote.js";
 type Pair = readonly [latitudeDeg: number, longitudeDeg: number];
 
 const MAX_LENGTH = 8192;
-const LINK = /\bgeo:|:\/\/|[a-z]\.[a-z]{2,}[/?#]|[?&#]\w+=|!3d|\/@|^@.*,.*,/i;
+const LINK = /\b(geo|google\.navigation):|:\/\/|[a-z]\.[a-z]{2,}[/?#]|[?&#]\w+=|!3d|\/@|^@.*,.*,/i;
 const HOST = /(?:^|\s|:\/\/)((?:[a-z\d-]+\.)+[a-z]{2,})(?::\d+)?[/?#]/i;
-const NUMBER = String.raw`[-+]?\d+(?:\.\d+)?(?![\d.])`;
+/** Not the start of a longer number or of a street address. A letter gives the hemisphere. */
+const NUMBER = String.raw`[-+]?\d+(?:\.\d+(?:°? ?[NSEW]\b)?|(?![ +]+[a-z]))(?!\.?\d)`;
 const LAT = `(?<lat>${NUMBER})`;
 const LON = `(?<lon>${NUMBER})`;
-const LAT_LON = `${LAT} ?,[ +]*${LON}`;
+const LAT_LON = `${LAT}(?: ?,[ +]*|(?<=\\.\\d+[NS]?)[ +]+)${LON}`;
 const LON_LAT = `${LON} ?,[ +]*${LAT}`;
 
-const key = (names: string): string => `[?&#;](?:${names})=`;
+const key = (names: string): string => `[?&#;:](?:${names})=`;
 /** Two parameters, in either order. */
 const both = (lat: string, lon: string): string =>
-  `^(?=.*?${key(lat)}${LAT})(?=.*?${key(lon)}${LON})`;
+  `^(?=.*?${key(lat)}${LAT}(?!,\\d))(?=.*?${key(lon)}${LON}(?!,\\d))`;
 
 /** These say which number is which, whoever serves them. */
 const GOOGLE_PIN = `^.*!3d${LAT}!4d${LON}`;
 const NAMED_PINS = [GOOGLE_PIN, both("mlat", "mlon")];
-const NAMED_VIEWS = [both("lat|latitude", "lon|lng|long|longitude"), `#map=[\\d.]+/${LAT}/${LON}`];
+const NAMED_VIEW = both("lat|latitude", "lon|lng|long|longitude");
+/** OpenStreetMap's zoom/latitude/longitude. Other sites write the same with longitude first. */
+const OSM_VIEW = `#(?:map=|marker=)?[\\d.]+/${LAT}/${LON}`;
 
 const GOOGLE = [
   `${key("q|query|daddr|destination")}(?:loc:)?[ +]*${LAT_LON}`,
   `/(?:place|search)/${LAT_LON}`,
   `/(?:place|search)/(?<lat>\\d+°[\\d.'"]+[NS])[ +](?<lon>\\d+°[\\d.'"]+[EW])`,
+  // The end of a route, by its coordinates or by its name.
+  `/dir/(?:[^/@]*/)*${LAT_LON}(?:/@|/data|/?$|/?\\?)`,
+  `/dir/.*!1d${LON}!2d${LAT}`,
   `${key("ll|center|viewpoint")}${LAT_LON}`,
   `@${LAT_LON}`,
   `/embed.*?!2d${LON}!3d${LAT}`,
@@ -46,14 +52,24 @@ const SERVICES: readonly (readonly [host: string, forms: readonly string[]])[] =
     ],
   ],
   ["bing", [`point\\.${LAT}_${LON}`, `${key("q|where1")}${LAT_LON}`, `${key("cp")}${LAT}~${LON}`]],
-  ["openstreetmap|osm", [`${key("query")}${LAT_LON}`]],
-  ["osmand", [`${key("pin")}${LAT_LON}`, `#[\\d.]+/${LAT}/${LON}`]],
+  [
+    "openstreetmap|osm|opentopomap|openrailwaymap|openseamap|cyclosm|geojson",
+    [`${key("query")}${LAT_LON}`, NAMED_VIEW, OSM_VIEW],
+  ],
+  ["globalsolaratlas", [`${key("s")}${LAT_LON}`, `${key("c")}${LAT_LON}`]],
+  ["suncalc", [`#/${LAT_LON}`]],
+  ["windy", [`\\.com/${LAT}/${LON}`, `[?,]${LAT_LON},\\d`]],
+  ["osmand", [`${key("pin")}${LAT_LON}`, OSM_VIEW]],
   ["waze", [`${key("ll|latlng|q")}${LAT_LON}`, `${key("to")}ll\\.${LAT_LON}`]],
   ["here", [`/l/${LAT_LON}`, `${key("map")}${LAT_LON}`]],
   ["duckduckgo|mapquest", [`(?:${key("q|center")}|/latlng/)${LAT_LON}`]],
   [
     "yandex|ya",
-    [`${key("pt|whatshere\\[point\\]|poi\\[point\\]")}${LON_LAT}`, `${key("ll")}${LON_LAT}`],
+    [
+      `${key("pt|whatshere\\[point\\]|poi\\[point\\]")}${LON_LAT}`,
+      `${key("text")}${LAT_LON}`,
+      `${key("ll")}${LON_LAT}`,
+    ],
   ],
   ["2gis", [`/(?:geo|firm)/(?:\\d+/)?${LON_LAT}`, `(?:${key("m|center")}|/center/)${LON_LAT}`]],
   [
@@ -68,6 +84,16 @@ const SERVICES: readonly (readonly [host: string, forms: readonly string[]])[] =
   ["arcgis", [`${key("marker")}${LON}[,;]${LAT}`, `${key("center")}${LON}[,;]${LAT}`]],
   ["amap", [`${key("position")}${LON_LAT}`, `${key("q")}${LAT_LON}`]],
 ];
+
+/** The hosts that phone apps' own links stand for. */
+const APPS: Readonly<Record<string, string | undefined>> = {
+  comgooglemaps: "google.com",
+  "google.navigation": "google.com",
+  maps: "apple.com",
+  waze: "waze.com",
+  bingmaps: "bing.com",
+  yandexmaps: "yandex.com",
+};
 
 /** Android writes 0,0 where the place is in the query (RFC 5870 has no query). */
 const GEO_URI = [
@@ -90,7 +116,7 @@ function firstPair(link: string, forms: readonly string[]): Pair | undefined {
 
 function formsFor(link: string): readonly string[] | undefined {
   if (/\bgeo:/i.test(link)) return GEO_URI;
-  const host = HOST.exec(link)?.[1];
+  const host = APPS[/^[a-z.]+(?=:)/.exec(link)?.[0] ?? ""] ?? HOST.exec(link)?.[1];
   // The tail of a link, copied from the address bar.
   if (host === undefined) return /^\/?@/.test(link) ? GOOGLE : undefined;
   const isOf = (name: string): boolean =>
@@ -105,9 +131,10 @@ function parseMapLink(text: string, label: string): Pair {
         "and give those, latitude first: 37.1, -2.36.",
     );
   if (text.length > MAX_LENGTH) throw refusal(`is over the limit of ${MAX_LENGTH} characters`);
-  const link = decoded(plainText(text));
+  // A search engine or a mail filter may wrap the link in one of its own.
+  const link = decoded(plainText(text)).replace(/^.*[?&](?:q|url|continue)=(?=https?:)/is, "");
   const forms = formsFor(link);
-  const pair = firstPair(link, [...NAMED_PINS, ...(forms ?? []), ...NAMED_VIEWS]);
+  const pair = firstPair(link, [...NAMED_PINS, ...(forms ?? []), NAMED_VIEW]);
   if (pair) return pair;
   if (forms || !/\d\.\d+\D{1,3}\d+\.\d|=-?\d+,-?\d/.test(link)) {
     throw refusal("is a link that holds no latitude and longitude");

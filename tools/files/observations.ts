@@ -77,7 +77,11 @@ export async function openObservations(
 ): Promise<ObservationTable> {
   const flagged = readFlags(flags);
   const columns = [...NEEDED.map(([column]) => column), ...Object.keys(OPTIONAL)];
-  const table = await Table.open(path, { ...input, columns, hasTime: flags.time !== undefined });
+  const table = await Table.open(path, {
+    ...input,
+    columns,
+    flagged: NEEDED.filter(([, , key]) => flagged[key] !== undefined).map(([column]) => column),
+  });
   for (const [column, flag, key] of NEEDED) {
     if (flagged[key] !== undefined && table.has(column)) {
       throw table.error(`${flag} and ${column} clash. Keep one.`);

@@ -9,7 +9,7 @@ interface PvgisFile {
 }
 
 export function isPvgisJson(head: string): boolean {
-  return /^\s*\{\s*"inputs"\s*:/.test(head);
+  return /^\s*(\{\s*"inputs"|\[\s*\{\s*"time\(UTC\)")\s*:/.test(head);
 }
 
 /** PVGIS's JSON in the layout of its CSV, so that one reader serves both. */
@@ -22,7 +22,7 @@ export function pvgisAsCsv(text: string, name: string): string {
   } catch {
     throw refusal("is not whole JSON");
   }
-  const rows = file.outputs?.hourly ?? file.outputs?.tmy_hourly;
+  const rows = Array.isArray(file) ? file : (file.outputs?.hourly ?? file.outputs?.tmy_hourly);
   if (!Array.isArray(rows) || rows.length === 0)
     throw refusal("has no outputs.hourly or outputs.tmy_hourly");
   const records = rows.map((row: unknown) => Object(row) as Record<string, unknown>);

@@ -59,6 +59,10 @@ export class RepeatedHour {
       if (after.length > 0 && Math.sign(after[0] - first) !== direction) continue;
       const turn = stepsBySign.get(-direction) ?? (repeatsTimes ? undefined : stepsBySign.get(0));
       if (turn?.count !== 1) continue;
+      // With no row outside the hour, only its own steps can show which way the log runs.
+      const onward = stepsBySign.get(direction)?.count ?? 0;
+      const back = stepsBySign.get(-direction)?.count ?? 0;
+      if (last === undefined && after.length === 0 && back > 0 && onward <= back) continue;
       [this.#rowsLeft, this.#rowsToTurn, this.#isOldestFirst] = [
         rows,
         turn.afterRows,

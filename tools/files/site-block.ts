@@ -1,8 +1,9 @@
 import { InputError } from "../cli/input-error.js";
 import { bareKeyOf, isFilled, isNumeral, placesOf } from "./column-names.js";
+import { coordinateReaders } from "./coordinate-columns.js";
 import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
 import type { HeadLine } from "./csv-head.js";
-import { findSideColumns, parseWithSide } from "./hemisphere.js";
+import { parseWithSide, sideInName, signOfWord } from "./hemisphere.js";
 import { isTimeZone, zoneOfHours } from "./time-zone.js";
 
 /** What a file says of itself, outside its rows. */
@@ -14,12 +15,14 @@ export interface Stated {
 }
 
 const COLUMNS = { latitude: "latitude_deg", longitude: "longitude_deg" };
-const KEY = String.raw`latitude|lat|longitude|long?|lng|elevation|elev|altitude|time[ _]?zone|utc[ _]offset`;
+const KEY = String.raw`latitude|lat|longitude|long?|lng|elevation|elev|altitude|time[ _]?zone|utc[ _]offset|n/s|e/w|hemisphere`;
 /** "Latitude (decimal degrees): 45.0", up to the line's end or the next such key. */
 const KEY_AND_VALUE = new RegExp(
-  String.raw`(?:^[#\s]*|[,;|\t] *|(?<=\d) +)(?:site )?(${KEY}) ?([[(][^\])]*[\])])?[\s:=,;|]+(.+?)(?=[\s,;|]*$|[\s,;|]+(?:${KEY})\b)`,
+  String.raw`(?:^[#\s]*|[,;|\t:] *|(?<=\d) +)(?:site )?(${KEY}) ?([[(][^\])]*[\])])?[\s:=,;|]+(.+?)(?=[\s,;|]*$|[\s,;|]+(?:${KEY})\b)`,
   "gi",
 );
+/** How NASA POWER states it. */
+const POWER_IN_UTC = /^Dates \(.* in UTC\b/;
 const MAX_LINE_LENGTH = 300;
 
 export function numberIn(text: string | undefined): number | undefined {
@@ -27,7 +30,7 @@ export function numberIn(text: string | undefined): number | undefined {
 }
 
 /** A zone's name or offset, or hours east of UTC. */
-function zoneIn(text = ""): string | undefined {
+export function zoneIn(text = ""): string | undefined {
   return zoneOfHours(numberIn(text) ?? NaN) ?? (isTimeZone(text.trim()) ? text.trim() : undefined);
 }
 
@@ -60,11 +63,16 @@ function fromSmallTable(lines: readonly HeadLine[]): Stated | undefined {
   if (at < 0) return undefined;
   const names = lines[at].cells;
   const places = placesOf(names, columns);
-  const [values, second] = lines
-    .slice(at + 1)
-    .filter(({ cells }) => [...places.values()].every((place) => /\d/.test(cells[place] ?? "")));
-  if (values === undefined) return undefined;
-  const { sides } = findSideColumns(names, places, [values.cells]);
+  const hasSite = (line?: HeadLine): boolean =>
+    [...places.values()].every((place) => /\d/.test(line?.cells[place] ?? ""));
+  const first = lines.findIndex((line, each) => each > at && hasSite(line));
+  if (first < 0) return undefined;
+  const values = lines[first];
+  const second =
+    hasSite(lines[first + 1]) && lines[first + 1].cells.some(isNumeral)
+      ? lines[first + 1]
+      : undefined;
+  const readers = coordinateReaders(names, places, [values.cells], () => undefined);
   const valueOf = (key: RegExp): string | undefined =>
     values.cells[
       names.findIndex((name) => key.test(bareKeyOf(name)) && !/\b(ft|feet)/i.test(name))
@@ -73,11 +81,7 @@ function fromSmallTable(lines: readonly HeadLine[]): Stated | undefined {
   return {
     coordinate(kind, fileName) {
       if (second) throw severalSites(fileName, second.line);
-      const text = values.cells[places.get(COLUMNS[kind]) ?? -1];
-      const [label, side] = [`${fileName}, line ${values.line}, ${kind}`, sides.get(COLUMNS[kind])];
-      return side
-        ? parseWithSide(text, values.cells, side, label, kind)
-        : parseCoordinate(text, label, kind);
+      return readers.get(kind)?.(values.cells, `${fileName}, line ${values.line}, ${kind}`);
     },
     heightM: numberIn(valueOf(/^(elev(ation)?|altitude|height)m?$/)),
     // Open-Meteo holds one offset through the whole file, although it also names the zone.
@@ -110,15 +114,18 @@ function fromKeys(lines: readonly HeadLine[]): Stated {
       if (first === undefined) return undefined;
       const second = others.find(({ value }) => value !== first.value);
       if (second) throw severalSites(fileName, second.line);
-      // "Long (deg W): 105.18" is west. "(south is negative)" and "(E/W)" give no side.
-      const side = /^.(?:°|deg(?:rees)? |positive )?(S|W)(?:outh|est)?(?: positive)?.$/i.exec(
-        first.unit,
-      );
-      const text = first.value.replace(/[,;|\t](?=[NSEW]$)/, " ") + (side ? ` ${side[1]}` : "");
-      return parseCoordinate(text, `${fileName}, line ${first.line}, ${kind}`, kind);
+      const text = first.value.replace(/[,;|\t](?=[NSEW]$)/, " ");
+      const label = `${fileName}, line ${first.line}, ${kind}`;
+      const side =
+        sideInName(first.unit, kind) ?? facts.find(({ value }) => signOfWord(value, kind))?.value;
+      return side === undefined
+        ? parseCoordinate(text, label, kind)
+        : parseWithSide(text, side, "the lines above the header", label, kind);
     },
     heightM: numberIn(height?.value.replace(/ ?m$/, "")),
-    zone: zoneIn(facts.find(({ key }) => /^(time|utc)/i.test(key))?.value),
+    zone:
+      zoneIn(facts.find(({ key }) => /^(time|utc)/i.test(key))?.value) ??
+      (lines.some(({ text }) => POWER_IN_UTC.test(text)) ? "UTC" : undefined),
   };
 }
 

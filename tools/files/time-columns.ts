@@ -1,20 +1,24 @@
 import { bareKeyOf, isNumeral, keyOf, placesOf } from "./column-names.js";
-import { DAY_COUNT, readDate } from "./date.js";
+import { DAY_COUNT, monthNamed, readDate } from "./date.js";
 import { plainText } from "./plain-text.js";
+import {
+  cellAt,
+  clockOfDigits,
+  clockOfParts,
+  dateOfParts,
+  joined,
+  oneColumn,
+  timeOfParts,
+  type TimeColumns,
+} from "./time-parts.js";
 import { offsetMinutesOf, zoneNamedIn } from "./time-zone.js";
 import { stampIn } from "./time.js";
 
 type Cells = readonly string[];
 
-/** One or more columns that together give a time, or a part of one. */
-export interface TimeColumns {
-  readonly places: readonly number[];
-  textOf(cells: Cells): string;
-}
-
-const CLOCK = /^\d\d?:\d\d(:\d\d([.,]\d+)?)? *([ap]\.?m\.?)? *(z|utc|gmt|[-+][\d:]+)?$/i;
+const CLOCK = /^\d\d?:\d\d(:\d\d([.,]\d+)?)? *([ap]\.? ?m\.?)? *(z|utc|gmt|[-+][\d:]+)?$/i;
 const MIDNIGHT = /[T ]0?0:00(:00(\.0+)?)?$| 12:00(:00)? AM$/;
-const TIME_NAME = /time|date|epoch|unix|^ts$/;
+const TIME_NAME = /time|date|epoch|unix|^(ts|dt|t|utc)$/;
 /** The MIDC network names its clock column after the station's zone. */
 export const MIDC_HOURS_EAST: Readonly<Record<string, number | undefined>> = {
   est: -5,
@@ -25,16 +29,14 @@ export const MIDC_HOURS_EAST: Readonly<Record<string, number | undefined>> = {
   hst: -10,
 };
 const PARTS = {
-  year: /^(year|yr|yyyy|jahr|año|ano|année|anno)$/,
-  month: /^(month|mon?|mm|monat|m[eê]s|mois|mese)$/,
-  day: /^(day(ofmonth)?|dy|dd|tag|d[ií]a|jour|giorno)$/,
+  year: /^(year|yr|y|yy|yyyy|jahr|año|ano|année|anno)$/,
+  month: /^(month|mon?|m|mm|monat|m[eê]s|mois|mese)$/,
+  day: /^(day(ofmonth)?|d[ady]?|tag|d[ií]a|jour|giorno)$/,
   dayOfYear: /^(doy|dayofyear|j(ulian)?day|yday)$/,
-  hour: /^(hours?|hourending|hr|hh|stunde|hora|heure|ora)$/,
+  hour: /^(hours?|hourending|h[ehr]?|stunde|hora|heure|ora)$/,
+  minute: /^minut(e|es|en|o|os|i)$/,
+  second: /^(se[ckg](\w?und\w*|ond\w*|s)?)$/,
 };
-
-const cellAt = (cells: Cells, place: number): string => cells[place]?.trim() ?? "";
-const pad = (text: string, width: number): string =>
-  /^\d+([.,]0*)?$/.test(text) ? `${parseInt(text)}`.padStart(width, "0") : text;
 
 function isDate(text: string): boolean {
   return ![undefined, DAY_COUNT].includes(readDate(plainText(text)) as string | undefined);
@@ -43,62 +45,12 @@ function isDate(text: string): boolean {
 /** Whether text is written like a time. It may still not exist, or lack its zone. */
 export function isTime(text: string): boolean {
   const stamp = stampIn(text);
-  return stamp !== undefined && isDate(stamp.date) && /^[-+\w: ]*$/.test(stamp.suffix);
+  return stamp !== undefined && isDate(stamp.date) && /^[-+\w: [\]/]*$/.test(stamp.suffix);
 }
 
 /** Whether a cell is a date, a clock time or both, and so no column's name. */
 export function isTimeValue(cell: string): boolean {
   return isTime(cell) || isDate(cell) || CLOCK.test(plainText(cell));
-}
-
-export function oneColumn(place: number): TimeColumns {
-  return { places: [place], textOf: (cells) => cellAt(cells, place) };
-}
-
-function joined(parts: readonly TimeColumns[]): TimeColumns {
-  return {
-    places: parts.flatMap(({ places }) => places),
-    textOf: (cells) =>
-      parts
-        .map(({ textOf }) => textOf(cells))
-        .join(" ")
-        .trim(),
-  };
-}
-
-/** Year, month and day; or year and day of the year. */
-function dateOfParts(places: readonly number[]): TimeColumns {
-  const widths = places.length === 3 ? [0, 2, 2] : [0, 3];
-  return {
-    places,
-    textOf: (cells) => places.map((place, at) => pad(cellAt(cells, place), widths[at])).join("-"),
-  };
-}
-
-/** Hour, and perhaps minute and second. An hour alone may have a fraction. */
-function clockOfParts(places: readonly number[]): TimeColumns {
-  const textOf = (cells: Cells): string => {
-    const parts = places.map((place) => cellAt(cells, place));
-    if (parts.length === 1 && /^\d\d?([.,]\d+)?$/.test(parts[0])) {
-      const s = Math.round(Number(parts[0].replace(",", ".")) * 3600);
-      parts.splice(0, 1, ...[s / 3600, (s / 60) % 60, s % 60].map((part) => `${Math.floor(part)}`));
-    }
-    return parts.map((part) => pad(part, 2).replace(/^\d[.,]/, "0$&")).join(":");
-  };
-  return { places, textOf };
-}
-
-/** 930 for 09:30, or with `digits` 6, 93000. */
-function clockOfDigits(place: number, digits: number): TimeColumns {
-  return {
-    places: [place],
-    textOf: (cells) => pad(cellAt(cells, place), digits).replace(/\d\d(?=(\d\d)+$)/g, "$&:"),
-  };
-}
-
-/** Year, month, day, hour, and perhaps minute and second. */
-export function timeOfParts(places: readonly number[]): TimeColumns {
-  return joined([dateOfParts(places.slice(0, 3)), clockOfParts(places.slice(3, 6))]);
 }
 
 /** A header and the first rows under it. */
@@ -119,6 +71,10 @@ class Sample {
     return this.#rows.every((cells) => pattern.test(cellAt(cells, place)));
   }
 
+  some(place: number, pattern: RegExp): boolean {
+    return this.#rows.some((cells) => pattern.test(cellAt(cells, place)));
+  }
+
   where(holds: (value: string, key: string, place: number) => boolean): number[] {
     return [...this.keys.keys()].filter((place) =>
       holds(this.first(place), this.keys[place], place),
@@ -136,29 +92,57 @@ class Sample {
   }
 }
 
+/** The columns of the minute and the second that go with the one of the hour. */
+function afterHour(sample: Sample, hour: number): number[] {
+  const beside = (place: number, name: RegExp): number | undefined =>
+    [place + 1, place - 1].find((each) => name.test(sample.keys[each] ?? ""));
+  const isPart = new RegExp(
+    Object.values(PARTS)
+      .map(({ source }) => source)
+      .join("|"),
+  );
+  const isTerse = sample.keys[hour].length <= 2;
+  const short = sample.where(
+    (_, key, place) =>
+      // Elsewhere "min" is a minimum, and "mm" is rain.
+      (/^mi(ns?)?$/.test(key) || (isTerse && place === hour + 1 && /^m[mn]?$/.test(key))) &&
+      beside(place, isPart) !== undefined &&
+      beside(place, /^(max|mean|avg)$/) === undefined,
+  );
+  const minute: number | undefined = sample.numbers(PARTS.minute) ?? short[0];
+  if (minute === undefined) return [];
+  const second = sample.numbers(PARTS.second) ?? beside(minute, /^ss?$/);
+  return second === undefined ? [minute] : [minute, second];
+}
+
+/** How many digits a column of clock times such as 930 or 093000 has in full, if it is one. */
+function clockDigits(sample: Sample, place: number, isChosen: boolean): number | undefined {
+  const key = sample.keys[place];
+  if (MIDC_HOURS_EAST[key] || /^(hhmm|hourmin(ute)?|hrmn)$/.test(key)) return 4;
+  const isClock = /^(time|utc|gmt)$/.test(key) || PARTS.hour.test(key) || isChosen;
+  if (!isClock || PARTS.year.test(key) || PARTS.dayOfYear.test(key)) return undefined;
+  // "12" alone may be noon or 00:12, and "1200" may be 00:12:00, so the longest values must tell.
+  if (sample.all(place, /^\d{1,4}$/)) {
+    const isHours = sample.some(place, /^\d{3,4}$/) && sample.all(place, /^(\d|\d{0,2}[0-5]\d)$/);
+    return isHours ? 4 : undefined;
+  }
+  return sample.all(place, /^\d{1,6}$/) && sample.some(place, /^\d{6}$/) ? 6 : undefined;
+}
+
 function clocksIn(sample: Sample, chosen: readonly number[]): TimeColumns[] {
   const written = sample.where((value) => CLOCK.test(value));
   const isChosen = written.some((place) => chosen.includes(place));
   const clocks = (isChosen ? written : sample.preferring("time", written)).map(oneColumn);
   for (const place of sample.where((value) => /^\d+([.,]0+)?$/.test(value))) {
-    const key = sample.keys[place];
-    const isClock = /^(time|utc|gmt)$/.test(key) || chosen.includes(place);
-    // "12" alone may be noon or 00:12, so the name or the full width must tell.
-    if (MIDC_HOURS_EAST[key] || /^(hhmm|hourmin(ute)?|hrmn)$/.test(key))
-      clocks.push(clockOfDigits(place, 4));
-    else if (isClock && !PARTS.year.test(key) && sample.all(place, /^(\d{4}|\d{6})$/)) {
-      clocks.push(clockOfDigits(place, sample.first(place).length));
-    }
+    const digits = clockDigits(sample, place, chosen.at(-1) === place);
+    if (digits !== undefined) clocks.push(clockOfDigits(place, digits));
   }
   const hour = sample.numbers(PARTS.hour);
-  if (hour !== undefined && (clocks.length === 0 || chosen.includes(hour))) {
-    // A "min" that does not follow the hour is more likely a minimum.
-    const after = (place: number, name: RegExp): number | undefined =>
-      name.test(sample.keys[place + 1] ?? "") ? place + 1 : undefined;
-    const minute = sample.numbers(/^minut(e|es|en|o|os|i)$/) ?? after(hour, /^(mins?|m[imn]?)$/);
-    const second =
-      minute === undefined ? undefined : after(minute, /^(se[ckg](\w?und\w*|ond\w*|s)?|ss?)$/);
-    clocks.push(clockOfParts([hour, minute, second].filter((place) => place !== undefined)));
+  const isTaken = clocks.some(({ places }) => places[0] === hour);
+  if (hour !== undefined && !isTaken && (clocks.length === 0 || chosen.includes(hour))) {
+    // A lone "h" is as likely a height or a humidity, unless it follows the day.
+    const isSure = sample.keys[hour] !== "h" || PARTS.day.test(sample.keys[hour - 1] ?? "");
+    if (isSure) clocks.push(clockOfParts([hour, ...afterHour(sample, hour)]));
   }
   const halves = sample.where((value) => /^[ap]\.?m\.?$/i.test(value)).slice(0, 1);
   return clocks.map((clock) =>
@@ -177,10 +161,22 @@ function datesIn(sample: Sample, chosen: readonly number[]): TimeColumns[] {
     textOf: (cells: Cells) => cellAt(cells, place).replace(MIDNIGHT, ""),
   }));
   if (dates.length > 0) return dates;
-  const [year, month, day, dayOfYear] = Object.values(PARTS).map((name) => sample.numbers(name));
+  const year = sample.numbers(PARTS.year);
   if (year === undefined) return [];
+  // "Month" goes before "mm", which may be the minute or the rain.
+  const [month]: (number | undefined)[] = sample.preferring(
+    "month",
+    sample.where(
+      (value, key) =>
+        PARTS.month.test(key) && (isNumeral(value) || (value.length > 2 && !!monthNamed(value))),
+    ),
+  );
+  const [day, dayOfYear] = [sample.numbers(PARTS.day), sample.numbers(PARTS.dayOfYear)];
   if (month !== undefined && day !== undefined) return [dateOfParts([year, month, day])];
-  return dayOfYear === undefined ? [] : [dateOfParts([year, dayOfYear])];
+  // With no month, a day beyond 31 is a day of the year.
+  const counts = day !== undefined && sample.some(day, /^(3[2-9]|[4-9]\d|\d{3})$/);
+  const count = dayOfYear ?? (counts ? day : undefined);
+  return count === undefined ? [] : [dateOfParts([year, count])];
 }
 
 /** Of several ways to a time, the one that states its zone, if all tell the same moment. */
@@ -205,7 +201,8 @@ function agreeing(
     const isLocal = east === undefined && best.east !== undefined;
     return isLocal ? apart % 15 === 0 && apart <= 14 * 60 : apart === 0;
   });
-  return agrees ? best.columns : undefined;
+  const hasLocalTwin = best.east !== undefined && moments.some(({ east }) => east === undefined);
+  return agrees ? { ...best.columns, hasLocalTwin } : undefined;
 }
 
 /**
@@ -218,6 +215,18 @@ export function findTimeColumns(
   chosen: readonly number[] = [],
 ): TimeColumns[] {
   if (rows.length === 0) return [];
+  const found = goingByFirstRow(names, rows, chosen);
+  // A faulty first row is then refused with its own cause.
+  return found.length > 0 || rows.length < 2
+    ? found
+    : goingByFirstRow(names, rows.slice(1), chosen);
+}
+
+function goingByFirstRow(
+  names: Cells,
+  rows: readonly Cells[],
+  chosen: readonly number[],
+): TimeColumns[] {
   const sample = new Sample(names, rows);
   const named = chosen.length > 0 ? undefined : placesOf(names, ["time"]).get("time");
   if (named !== undefined && isTime(sample.first(named))) return [oneColumn(named)];
@@ -244,6 +253,16 @@ export function findTimeColumns(
     (place === 0 && sample.keys[0] === "");
   const called = found.filter(({ places }) => places.some(isCalledTime));
   return called.length === 1 ? called : found;
+}
+
+/** Why a header gives no time, and what to do about it. Ends without a full stop. */
+export function whyNoTime(names: Cells): string {
+  const has = (part: RegExp): boolean => names.some((name) => part.test(bareKeyOf(name)));
+  if (names.some(isTimeValue)) return "These are values, not names. Add a header above them";
+  if (has(PARTS.month) && has(PARTS.day) && !has(PARTS.year)) {
+    return "Its dates have no year. Add a column called year";
+  }
+  return "No column holds a date with a time of day. Add one, name it with --time-column";
 }
 
 /** The places that --time-column gives, by name or by number from 1, if the header has them all. */

@@ -16,7 +16,8 @@ export type TimeOrProblem = number | string;
 export interface TimeRules {
   /** For each column of times, its text in a row. */
   readonly columns: ReadonlyMap<string, (cells: readonly string[]) => string>;
-  readonly zone: TimeZone | undefined;
+  /** For a row whose time has no offset. */
+  zoneOf(cells: readonly string[]): TimeZone | undefined;
   /** Holds for every date that has its year last. */
   readonly fixedOrder: DateOrder | undefined;
   /** What the header or the format says, which a spreadsheet may since have undone. */
@@ -63,7 +64,7 @@ export class TimeReader {
     const hour = this.#hours.get(column);
     if (instants.length > 1) await hour?.plan(instants, this.#instantsIn(column, later()));
     const chosen = hour?.choose(instants);
-    const twice = `happens twice in ${this.#rules.zone?.name}, as the clocks go back`;
+    const twice = `happens twice in ${this.#rules.zoneOf(record.cells)?.name}, as the clocks go back`;
     if (chosen === undefined) {
       return `${text} ${twice}, and the order of the rows does not tell which this is. ${ADD_OFFSET}`;
     }
@@ -83,12 +84,13 @@ export class TimeReader {
   #instants(column: string, record: TableRecord): number[] | string | undefined {
     const text = this.#textOf(column, record);
     const stamp = stampIn(text);
-    const found = stamp ? this.#instantsOf(stamp, record.line) : whyNoStamp(text);
+    const found = stamp ? this.#instantsOf(stamp, record) : whyNoStamp(text);
     return typeof found === "string" ? `${quote(text)} ${found}` : found;
   }
 
-  #instantsOf(stamp: Stamp, line: number): number[] | string | undefined {
-    const { zone, fixedOrder } = this.#rules;
+  #instantsOf(stamp: Stamp, { line, cells }: TableRecord): number[] | string | undefined {
+    const { fixedOrder } = this.#rules;
+    const zone = this.#rules.zoneOf(cells);
     const shown = this.#learnOrder(stamp, line);
     const held = fixedOrder ?? this.#usedOrder;
     if (shown && held && shown !== held) {
@@ -125,11 +127,12 @@ export class TimeReader {
 
   /** Leaves out rows that cannot be read: they are refused in their turn. */
   async *#instantsIn(column: string, rows: AsyncIterable<TableRecord>): AsyncGenerator<number[]> {
-    const { zone, fixedOrder } = this.#rules;
+    const { fixedOrder } = this.#rules;
     const [proven] = this.#proofs.keys();
     for await (const row of rows) {
       const stamp = stampIn(this.#textOf(column, row));
-      const instants = stamp && instantsOf(stamp, zone, fixedOrder ?? proven);
+      const instants =
+        stamp && instantsOf(stamp, this.#rules.zoneOf(row.cells), fixedOrder ?? proven);
       if (typeof instants === "object") yield instants;
     }
   }

@@ -1,8 +1,10 @@
-import { nameAt, placesOf } from "./column-names.js";
+import { bareKeyOf, nameAt, placesOf } from "./column-names.js";
 import { isUnitsRow, MAX_UNITS_ROWS } from "./csv-units.js";
 import type { DateOrder } from "./date.js";
 import { quote } from "./quote.js";
-import { oneColumn } from "./time-columns.js";
+import { zoneIn } from "./site-block.js";
+import { isTime } from "./time-columns.js";
+import { oneColumn } from "./time-parts.js";
 import type { TimeRules } from "./time-reader.js";
 import { offsetMinutesOf, TimeZone, zoneNamedIn } from "./time-zone.js";
 import { stampIn } from "./time.js";
@@ -18,6 +20,26 @@ export interface TimeFlags {
 /** As in "Date (MM/DD/YYYY)". */
 const ORDER_IN_NAME = /(?<![-/.a-z])(?:(dd?)([-/.])mm?|mm?([-/.])dd?)[-/.]yy/i;
 
+const ZONE_COLUMN = /^(tz|timezone|(utc|gmt|tz)offset(h|hours)?)$/;
+const MAX_ZONES = 1000;
+
+function oneZone(name: string | undefined): TimeRules["zoneOf"] {
+  const zone = name === undefined ? undefined : TimeZone.named(name);
+  return () => zone;
+}
+
+/** Each row's own zone, from the column at `place`. */
+function zonesAt(place: number): TimeRules["zoneOf"] {
+  const zones = new Map<string, TimeZone | undefined>();
+  return ({ [place]: text = "" }) => {
+    if (!zones.has(text)) {
+      if (zones.size >= MAX_ZONES) zones.clear();
+      zones.set(text, oneZone(zoneIn(text))([]));
+    }
+    return zones.get(text);
+  };
+}
+
 function isSameZone(a: string, b: string): boolean {
   return (offsetMinutesOf(a) ?? a) === (offsetMinutesOf(b) ?? b);
 }
@@ -28,13 +50,13 @@ export function timeRulesFor(
   flags: TimeFlags,
   tell: (note: string) => void,
 ): TimeRules {
-  const { cells: names, line, below, time, places } = format.header;
+  const { cells: names, line, above, below, time, places } = format.header;
   const columns = new Map(time ? [["time", time.textOf]] : []);
   for (const [column, place] of places) {
     if (column.endsWith("_time")) columns.set(column, oneColumn(place).textOf);
   }
   const own = time?.places ?? [];
-  const units = below.slice(0, MAX_UNITS_ROWS).filter((row) => isUnitsRow(row, own));
+  const units = below.slice(0, MAX_UNITS_ROWS).filter((row) => isUnitsRow(row, own, true));
   const labels = [names, ...units].flatMap((row) => own.map((place) => row[place] ?? "")).join(" ");
 
   const isByName = own.length === 1 && own[0] === placesOf(names, ["time"]).get("time");
@@ -42,23 +64,35 @@ export function timeRulesFor(
     tell(`times are from ${own.map((place) => quote(nameAt(names, place))).join(", ")}.`);
   }
 
+  if (time && above.some(({ cells }) => isTime(time.textOf(cells)))) {
+    tell(`the table starts at line ${line}. The rows above it are left out.`);
+  }
+
   const stated = time && (zoneNamedIn(labels) ?? format.zone);
-  const hasOffsets = time && below.some((row) => stampIn(time.textOf(row))?.suffix);
-  if (stated !== undefined && !hasOffsets) {
-    if (flags.timeZone === undefined) tell(`times are in ${stated}, as the file states.`);
-    else if (!isSameZone(stated, flags.timeZone)) {
-      tell(
-        `times are in ${flags.timeZone}, as --time-zone says, although the file states ${stated}.`,
-      );
+  const zonePlace = names.findIndex(
+    (name, place) => ZONE_COLUMN.test(bareKeyOf(name)) && below.some((row) => zoneIn(row[place])),
+  );
+  // Where a file has local times beside those in use, --time-zone is about the local ones.
+  const flag = time?.hasLocalTwin ? undefined : flags.timeZone;
+  const hasZoneColumn = zonePlace >= 0 && zoneNamedIn(labels) === undefined;
+  if (time && !below.some((row) => stampIn(time.textOf(row))?.suffix)) {
+    const source = hasZoneColumn ? `the zones in ${quote(names[zonePlace])}` : stated;
+    if (source !== undefined && flag === undefined) {
+      tell(`times are in ${source}, as the file states.`);
+    } else if (source !== undefined && flag !== undefined && !isSameZone(source, flag)) {
+      tell(`times are in ${flag}, as --time-zone says, although the file states ${source}.`);
     }
   }
-  const zone = flags.timeZone ?? stated;
+  const zoneOf =
+    hasZoneColumn && flag === undefined
+      ? zonesAt(zonePlace)
+      : oneZone(flag ?? stated ?? flags.timeZone);
 
   const written = ORDER_IN_NAME.exec(labels);
   const order = written ? (written[1] ? "dmy" : "mdy") : format.dateOrder;
   return {
     columns,
-    zone: zone === undefined ? undefined : TimeZone.named(zone),
+    zoneOf,
     // Dates with dots have the day first, unless the header's own pattern has dots.
     fixedOrder: flags.dateOrder ?? (written?.[3] === "." ? "mdy" : undefined),
     statedOrder: order && { order, line },

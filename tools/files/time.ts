@@ -11,10 +11,12 @@ const TIME_FORM = "Write it like 2027-06-21T14:30:00Z or 2027-06-21T16:30+02:00.
 
 /** Each gives the date, hour, minute, second, fraction, "a" or "p", and offset. */
 const DATE_AND_CLOCK =
-  /^(.+?)(?:T|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? *(?:([ap])\.?m\.?)? *(.*)$/i;
+  /^(.+?)(?:T|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? *(?:([ap])\.? ?m\.?)? *(.*)$/i;
 const COMPACT_CLOCK = /^([-\d]{8,10})T(\d\d)(\d\d)?(\d\d)?(?:[.,](?<=\d{6}.)(\d+))?()([-+z].*|)$/i;
 /** PVGIS's 20270621:1430, and 202706211430 with or without seconds. */
 const ALL_DIGITS = /^(\d{8})[: _]?(\d\d)(\d\d)(\d\d)?()()()$/;
+/** As in "+0000 UTC" and "+02:00[Europe/Madrid]", where the offset says all. */
+const NAME_AFTER_OFFSET = /(?<=[-+][\d:]{4,5})( [A-Z]{3,4}|\[[\w/+-]+\])$/;
 /** Seconds or milliseconds since 1970, from September 2001 on. */
 const UNIX_TIME = /^[1-6]\d{9}(?:\d{3}|\.\d+)?$/;
 
@@ -70,7 +72,7 @@ export function instantsOf(
   const wallMs = midnight + clockMs;
   if (Number.isNaN(wallMs)) return "has no valid time of day. Give one from 00:00:00 to 23:59:59.";
   if (suffix !== "") {
-    const minutes = offsetMinutesOf(suffix);
+    const minutes = offsetMinutesOf(suffix.replace(NAME_AFTER_OFFSET, ""));
     if (minutes !== undefined) return [wallMs - minutes * 60_000];
     return `ends in ${quote(suffix)}, not a UTC offset. ${TIME_FORM}`;
   }

@@ -33,16 +33,48 @@ const IS = String.raw` ?(?:[=:]|\b(?:is(?: at)?|at|to|towards?)\b) ?`;
 const POINT_IS_ANGLE = new RegExp(`${POINT}${IS}${ANGLE}`, "g");
 const ANGLE_IS_POINT = new RegExp(`${ANGLE}(?:${IS}| )${POINT}`, "g");
 const ZERO_AT = [
-  new RegExp(`\\b(?:from|of|origin|reference|relative to)(?:${IS}| )${POINT}`, "g"),
-  new RegExp(`${POINT}[- ](?:based|referenced|through|thru|via|to(?:wards?)? [ew])`, "g"),
+  new RegExp(`\\b(?:from|of|origin|reference|convention|relative to|0)(?:${IS}| )${POINT}`, "g"),
+  new RegExp(`${POINT}[- ]?(?:based|referenced|through|thru|via|to(?:wards?)? [ew]|-?>)`, "g"),
 ];
+/** The words of other languages that the forms above need. */
+const IN_ENGLISH: readonly (readonly [RegExp, string])[] = [
+  [/\b(?:zero|null|cero)\b/g, "0"],
+  [/\b(?:von|ab|desde(?: el)?|depuis(?: le)?|a partir d[eou]l?|dal?)\b/g, "from"],
+  [/(?<= )(?:über|hacia(?: el)?|vers(?: l')?) ?/g, "through "],
+  [/\b(?:nord(?:en)?|norte)\b/g, "north"],
+  [/\b(?:s[uü]d(?:en)?|su[rl])\b/g, "south"],
+  [/\b(?:ost(?:en)?|este?)\b/g, "east"],
+  [/\b(?:westen|oeste|o[uv]est)\b/g, "west"],
+];
+const NORTH_IS_ZERO = /\bnorth ?(?:=|is) ?0(?![.\d]*[1-9])|\b0 ?(?:=|is) ?north/;
 const TURNS_TO =
   /\b(?:through|thru|via|towards?|to|positive)[- ](?:the )?(e|w)(?:ast|est)?\b|\b(e|w)(?:ast|est)(?:wards?\b| of [ns]| positive)/g;
 /** What the azimuths are not: "unlike X, which uses S=0", "converted from N=0 to". */
-const ASIDES =
-  /\b(?:unlike|whereas|rather than|instead of|originally)\b[^);]*|\bnot\b[^,);]*|\bwind\b[^,.;]*|\b(?:converted|transformed|changed) from\b.*?\b(?:in)?to\b/g;
-const AZIMUTH = /\baz(?:imuth\w*)?\b/;
-const ABOUT_ZERO = /\b(?:0|convention|origin|referenc|count|measur)/;
+const ASIDES = new RegExp(
+  [
+    String.raw`\b(?:unlike|whereas|rather than|instead of|originally)\b[^);]*`,
+    String.raw`\bnot\b.*?(?=[,);]|\bbut\b|$)`,
+    String.raw`\btpoint(?:'s)? (?:itself|normally|usually|default|own|would)\b[^);]*`,
+    String.raw`\b(?:wind|clouds?|tilt\w*|lean\w*)\b[^,.;]*`,
+    String.raw`\b(?:converted|transformed|changed) from\b.*?\b(?:in)?to\b`,
+  ].join("|"),
+  "g",
+);
+/** With this left once ASIDES are out, a remark may describe the run before it was converted. */
+const CONVERSION = /\b(?:convert|transform)(?!\w* (?:\w+ )?(?:in)?to\b(?!.*\bfrom\b))/;
+const AZIMUTH = /\b(?:az(?:imut\w*)?|acimut|bearings)\b/;
+const ABOUT_ZERO = /\b(?:0|convention|origin|referenc|count|measur|reckon)/;
+/** Enough to doubt TPOINT's rule, if the remark is about azimuth and cannot be read. */
+const AGAINST_RULE = /\bnorth|\bn ?[-/>]+ ?e\b|\bnot .*(?:south|tpoint)/;
+const OTHER_RULE = /\bcompass|\bnavigat|\bfrom (?:the )?(?:east|west)\b/;
+
+function inEnglish(remark: string): string {
+  const text = remark
+    .slice(0, MAX_REMARK_LENGTH)
+    .toLowerCase()
+    .replace(/[\s_]+/g, " ");
+  return IN_ENGLISH.reduce((all, [word, english]) => all.replace(word, english), text);
+}
 
 /** Each claim is a test that the right convention passes. */
 function claimsIn(text: string): ((name: AzimuthFrom) => boolean)[] {
@@ -83,21 +115,28 @@ export function azimuthOfRun(
   let unclear: number | undefined;
   let azimuthLine = -Infinity;
   for (const { line, text } of remarks) {
-    const whole = text.slice(0, MAX_REMARK_LENGTH).toLowerCase().replace(/\s+/g, " ");
-    const plain = whole.replace(/\bzero\b/g, "0").replace(ASIDES, ";");
+    const whole = inEnglish(text);
+    const plain = whole.replace(ASIDES, ";");
     if (AZIMUTH.test(whole)) azimuthLine = line;
     const claims = claimsIn(plain);
-    // Alone, "N=180" may count stars, and "from the north" may be about clouds.
-    if (claims.length >= (line - azimuthLine <= 1 ? 1 : 2)) {
+    // Alone, "N=180" may count stars, and "from the north" may be about the weather.
+    const isEnough = line - azimuthLine <= 1 || claims.length > 1 || NORTH_IS_ZERO.test(plain);
+    const isConverted =
+      CONVERSION.test(plain) &&
+      /\b(?:north|n)\b/.test(plain) &&
+      !claims.every((holdsFor) => holdsFor("south"));
+    if (claims.length > 0 && isEnough && isConverted) {
+      unclear ??= line;
+    } else if (claims.length > 0 && isEnough) {
       possible = possible.filter((name) => claims.every((holdsFor) => holdsFor(name)));
       if (possible.length === 0) throw refusal(line, "the remarks disagree on how azimuth counts");
       stated ??= line;
-    } else if (
-      line === azimuthLine &&
-      ABOUT_ZERO.test(whole) &&
-      /\bnorth|\bnot .*south/.test(whole)
-    ) {
+    } else if (/^\W*n ?= ?0\W*$/.test(plain)) {
       unclear ??= line;
+    } else if (line === azimuthLine) {
+      const isDoubtful =
+        (ABOUT_ZERO.test(whole) && AGAINST_RULE.test(whole)) || OTHER_RULE.test(plain);
+      if (isDoubtful) unclear ??= line;
     }
   }
   // Where the remarks leave a choice, NAMES puts the usual conventions first.

@@ -3,7 +3,8 @@ import type { HeadLine } from "./csv-head.js";
 import { findHeader, type Header, type HeaderOptions } from "./csv-header.js";
 import type { DateOrder } from "./date.js";
 import { numberIn, readSiteBlock, statedAt, type Stated } from "./site-block.js";
-import { MIDC_HOURS_EAST, timeOfParts, type TimeColumns } from "./time-columns.js";
+import { MIDC_HOURS_EAST } from "./time-columns.js";
+import { timeOfParts, type TimeColumns } from "./time-parts.js";
 import { zoneOfHours } from "./time-zone.js";
 
 /** Where a file's rows are, and what its format says about them. */
@@ -79,11 +80,6 @@ function epw(head: Head): Format | undefined {
     const row = periods && lines.find(({ line, cells }) => line > periods.line && cells.length > 1);
     if (site === undefined || row === undefined) continue;
     const notes = [endOf("EPW", "hour")];
-    if (lines.some(({ text }) => text.includes("Irradiance Time Offset"))) {
-      notes.push(
-        "PVGIS may write an EPW's hours in UTC although it states another zone. If so, give --time-zone UTC.",
-      );
-    }
     return { ...withoutHeader(row, EPW_NAMES, epwTime()), ...statedAt(site, [6, 7, 8, 9]), notes };
   }
   return undefined;

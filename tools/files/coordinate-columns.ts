@@ -1,0 +1,210 @@
+import { InputError } from "../cli/input-error.js";
+import { isFilled, keyOf, nameAt } from "./column-names.js";
+import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
+import {
+  hasOwnSide,
+  LETTERS,
+  parseWithSide,
+  sideInName,
+  signIn,
+  signOfWord,
+} from "./hemisphere.js";
+import { plainText } from "./plain-text.js";
+import { quote } from "./quote.js";
+
+type Cells = readonly string[];
+
+/** Degrees, north and east positive, from a row. `label` begins any error. */
+export type CoordinateReader = (cells: Cells, label: string) => number;
+
+const KINDS = ["latitude", "longitude"] as const;
+const STEMS = { latitude: "lat(itude)?", longitude: "(long?|lng|longitude)" };
+const PAIRS = { latitude: "n(or)?s|sn|northsouth", longitude: "e(or)?w|we|eastwest|[ew]o|o[ew]" };
+const SIDE_WORD =
+  "dir(ection)?|h|hem|hemi\\w*|ref(erence)?|ind(icator)?|sign|card(inal)?|letter|side|flag";
+/** Whatever may be meant as a side, so that a faulty one is refused rather than passed over. */
+const LIKE_A_SIDE = /^(\p{L}{1,9}\.?|[-+]|[-+]?1)$/u;
+/** Columns of compass points or of watts, which say nothing of the site. */
+const NOT_A_SIDE =
+  /wind|^wd|fac(e|ing)|orient|aspect|azim|head|course|bearing|expos|slope|roof|unit/;
+/** Could be the hemisphere, or the way that something faces. */
+const VAGUE_NAME = /^(dir|direction|side|cardinal|compass|unnamed|column|.?)\d*$/;
+/** A GPS receiver's ddmm.mmmm. */
+const PACKED = /^\d{4,5}([.,]\d+)?$/;
+
+/** A header and the first rows under it. */
+class Columns {
+  readonly names: Cells;
+  readonly keys: Cells;
+  readonly #rows: readonly Cells[];
+  /** The places that are not known to hold something else. */
+  readonly #free: readonly number[];
+
+  constructor(names: Cells, taken: readonly number[], rows: readonly Cells[]) {
+    this.names = names;
+    this.keys = names.map(keyOf);
+    this.#rows = rows;
+    this.#free = [...names.keys()].filter(
+      (place) => !taken.includes(place) && !NOT_A_SIDE.test(this.keys[place]),
+    );
+  }
+
+  values(place: number): string[] {
+    return this.#rows.map((cells) => plainText(cells[place] ?? "")).filter(isFilled);
+  }
+
+  /** The column whose name says that it holds this coordinate's hemisphere. */
+  namedSide(kind: CoordinateKind): number | undefined {
+    const [stem, word] = [`(gps)?${STEMS[kind]}`, `(${SIDE_WORD}|${PAIRS[kind]})`];
+    const name = new RegExp(`^((${PAIRS[kind]})${word}?|${stem}${word}|${word}(of)?${stem})$`);
+    const isShared = (place: number): boolean =>
+      /hemi|^hem\d?$|quadrant/.test(this.keys[place]) &&
+      this.values(place).some((value) => /\p{L}/u.test(value) && signIn(value, kind, ""));
+    return (
+      this.#free.find((place) => {
+        if (!name.test(this.keys[place])) return false;
+        const values = this.values(place);
+        return values.length === 0 || values.some((value) => LIKE_A_SIDE.test(value));
+      }) ?? this.#free.find(isShared)
+    );
+  }
+
+  /** The columns that hold this coordinate's letters and no other compass point, nearest first. */
+  lettered(kind: CoordinateKind, own: number): number[] {
+    const distance = (place: number): number => Math.abs(place - own - 0.25);
+    return this.#free
+      .filter((place) => {
+        const values = this.values(place);
+        const others = values.filter((value) => signOfWord(value, kind) === undefined);
+        return others.length < values.length / 2 && !others.some((v) => /^[nsew]{1,3}$/i.test(v));
+      })
+      .sort((a, b) => distance(a) - distance(b));
+  }
+
+  /** The columns of minutes and seconds of arc that go with the degrees at `own`. */
+  fractions(kind: CoordinateKind, own: number, side: number | undefined): number[] {
+    const called = (unit: string): number =>
+      this.keys.findIndex(
+        (key, place) =>
+          new RegExp(`^${STEMS[kind]}(${unit})$`).test(key) ||
+          (side !== undefined &&
+            place > own &&
+            place < side &&
+            new RegExp(`^(${unit})$`).test(key)),
+      );
+    const [minutes, seconds] = [called("min(ute)?s?"), called("sec(ond)?s?")];
+    // Beside lat_max, lat_min is the edge of an area.
+    if (minutes < 0 || called("max") >= 0) return [];
+    if (!this.values(own).some((value) => /^-?\d+$/.test(value))) return [];
+    return seconds < 0 ? [minutes] : [minutes, seconds];
+  }
+}
+
+function unpacked(text: string): string {
+  return text.replace(/^\d+(?=[.,]\d+$|$)/, (whole) =>
+    whole.padStart(3, "0").replace(/\d\d$/, " $&"),
+  );
+}
+
+/**
+ * How to read the latitude and longitude at `places`, together with any columns that hold their
+ * hemispheres, minutes or seconds. Those are found by their names, or by their values in `rows`.
+ */
+export function coordinateReaders(
+  names: Cells,
+  places: ReadonlyMap<string, number>,
+  rows: readonly Cells[],
+  tell: (note: string) => void,
+): Map<CoordinateKind, CoordinateReader> {
+  const columns = new Columns(names, [...places.values()], rows);
+  const found = KINDS.flatMap((kind) => {
+    const own = places.get(`${kind}_deg`);
+    if (own === undefined) return [];
+    const lettered: (number | undefined)[] = columns.lettered(kind, own);
+    return [{ kind, own, named: columns.namedSide(kind), nearest: lettered[0] }];
+  });
+  const isPair = found.filter(({ named, nearest }) => (named ?? nearest) !== undefined).length > 1;
+  const isSigned = found.some(({ own }) => columns.values(own).some(hasOwnSide));
+  const isVague = (place: number): boolean => VAGUE_NAME.test(columns.keys[place]);
+  /** Whether letters that no name ties to the coordinate at `own` still belong to it. */
+  const belongs = (place: number, own: number): boolean => {
+    const step = place - own;
+    if (Math.abs(step) === 1) {
+      const isBetween = found.some((other) => other.own === place + step);
+      const isPattern =
+        isPair && found.every((each) => (each.named ?? each.nearest) === each.own + step);
+      if (isBetween || isPattern || columns.keys[place] === "") return true;
+    }
+    return isPair && !isSigned && isVague(place);
+  };
+  const isPacked = found.some(({ own }) => {
+    const values = columns.values(own);
+    return values.length > 0 && values.every((value) => PACKED.test(value));
+  });
+  const sides = found.map(
+    ({ own, named, nearest }) =>
+      named ?? (nearest !== undefined && belongs(nearest, own) ? nearest : undefined),
+  );
+  const hasLetters = sides.some((side) => side !== undefined && columns.values(side).length > 0);
+  const readers = new Map<CoordinateKind, CoordinateReader>();
+  for (const [at, { kind, own, nearest }] of found.entries()) {
+    const side = sides[at];
+    const parts = [own, ...columns.fractions(kind, own, side)];
+    const textOf = (cells: Cells): string => {
+      const text = parts.map((place) => plainText(cells[place] ?? "")).join(" ");
+      return isPacked && side !== undefined ? unpacked(text) : text.trim();
+    };
+    const sources = [...parts, ...(side === undefined ? [] : [side])];
+    if (sources.length > 1) {
+      tell(`the ${kind} is from ${sources.map((at) => quote(nameAt(names, at))).join(", ")}.`);
+    }
+    const ownSide = sideInName(names[own], kind);
+    const plain: CoordinateReader = (cells, label) => parseCoordinate(textOf(cells), label, kind);
+    if (side !== undefined) {
+      readers.set(kind, (cells, label) => {
+        const letter = plainText(cells[side] ?? "");
+        // A gap is a fault only where the first rows have letters.
+        if (letter === "" && !hasLetters) return plain(cells, label);
+        return parseWithSide(textOf(cells), letter, nameAt(names, side), label, kind);
+      });
+    } else if (ownSide !== undefined) {
+      readers.set(kind, (cells, label) =>
+        parseWithSide(textOf(cells), ownSide, names[own], label, kind),
+      );
+    } else if (nearest !== undefined) {
+      const isAmbiguous = !isSigned && (isPair || isVague(nearest));
+      readers.set(kind, doubting(plain, kind, nearest, names, isAmbiguous ? undefined : tell));
+    } else {
+      readers.set(kind, plain);
+    }
+  }
+  return readers;
+}
+
+/**
+ * For a column at `place` whose S or W may mean something else. Where the letter would change the
+ * value, `tell` hears of it once; with no `tell`, the row is refused.
+ */
+function doubting(
+  read: CoordinateReader,
+  kind: CoordinateKind,
+  place: number,
+  names: Cells,
+  tell: ((note: string) => void) | undefined,
+): CoordinateReader {
+  const rename = `If it is, name that column ${LETTERS[kind]}.`;
+  let isTold = false;
+  return (cells, label) => {
+    const degrees = read(cells, label);
+    if (isTold || degrees <= 0 || signOfWord(cells[place] ?? "", kind) !== -1) return degrees;
+    const letter = `the ${quote(cells[place].trim())} in ${quote(nameAt(names, place))}`;
+    if (tell === undefined) {
+      throw new InputError(
+        `${label}: ${letter} may be its hemisphere. ${rename} If not, name it facing.`,
+      );
+    }
+    tell(`${letter} is not taken as the hemisphere of the ${kind}. ${rename}`);
+    isTold = true;
+    return degrees;
+  };
+}
