@@ -1,0 +1,77 @@
+import { expect, test } from "vitest";
+import { refusalOf, sunOf } from "../../support/table.js";
+
+const table = (names, ...rows) =>
+  [`time,${names}`, ...rows.map((row) => `2027-06-21T18:00Z,${row}`)].join("\n");
+
+test.each([
+  ["lat,lat_dir,lon,lon_dir", "33.45,S,70.66,W"],
+  ["lat,lon,ns,ew", "33.45,70.66,s,w"],
+  ["NS,lat,EW,lon", "S,33.45,W,70.66"],
+  ["lat,,lon,", "33.45,S,70.66,W"],
+  ["lat,Richtung,lon,Richtung", "33.45,S.,70.66,W."],
+  ["lat,lon,ghi,dni,a,b", "33.45,70.66,1,2,S,W"],
+  ["lat,hemisphere,lon,hemisphere", "33.45,South,70.66,West"],
+  ["lat,lon,hemisphere", "33.45,70.66,SW"],
+  ["lat,lon,Hemisferio", "33.45,-70.66,Sur"],
+  ["lat,side,lon", "33.45,S,-70.66"],
+  ["lat,N/S,lon,E/W", "-33.45,S,-70.66,W"],
+  ["lat,N/S,lon,E/W", "-33.45,,70.66,W"],
+  ["lat,N/S,lon,E/O", "33.45,S,70.66,O"],
+  ["lat,N/S,lon,E/W", "3327.000,S,07039.600,W"],
+  ["lat,lon,lat_sign,lon_sign", "33.45,70.66,-1,-"],
+  ["GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef", "33.45,S,70.66,W"],
+  ["Latitude (°S),Longitude (deg W)", "33.45,70.66"],
+  ["lat,min,NS,lon,min,EW", "33,27,S,70,39.6,W"],
+  ["lat_deg,lat_min,lat_sec,lat_dir,lon_deg,lon_min,lon_sec,lon_dir", "33,27,0,S,70,39,36,W"],
+])("%s with %s is Santiago", async (names, row) => {
+  expect((await sunOf(table(names, row))).sites).toEqual([[-33.45, -70.66]]);
+});
+
+test("each row has its own hemisphere, however late it changes", async () => {
+  const rows = [...Array(200).fill("1,N,2,E"), "1,S,2,W"];
+  const { sites, stderr } = await sunOf(table("lat,a,lon,b", ...rows));
+  expect(sites.slice(-2)).toEqual([
+    [1, 2],
+    [-1, -2],
+  ]);
+  expect(stderr).toContain('the latitude is from "lat", "a"');
+});
+
+test("a receiver's longitude that has lost its zeros is still in minutes", async () => {
+  expect((await sunOf(table("lat,N/S,lon,E/W", "5130,N,7.5,W"))).sites).toEqual([[51.5, -0.125]]);
+});
+
+test.each([
+  ["lat,lon,wind_dir", "40,105,W", [40, 105]],
+  ["lat,lon,facing", "40,105,S", [40, 105]],
+  ["lat,lon,state", "40,-100,NE", [40, -100]],
+  ["lat,lon,block,side", "40,-105,S,E", [40, -105]],
+  ["lat,lon,platform_index,long_wave_ref", "40,105,A,ok", [40, 105]],
+  ["lat,lon,lat_min,lat_max", "40,105,39,41", [40, 105]],
+  ["lat,N/S,lon,O/W", "40,N,105,O", [40, 105]],
+  ["lats,lon", "40,105", [40, 105]],
+])("%s with %s keeps its signs", async (names, row, site) => {
+  expect((await sunOf(table(names, row))).sites).toEqual([site]);
+});
+
+test("letters that are passed over are told of", async () => {
+  const { sites, stderr } = await sunOf(table("lat,lon,block", "40,105,S"));
+  expect(sites).toEqual([[40, 105]]);
+  expect(stderr).toContain('the "S" in "block" is not taken as the hemisphere');
+});
+
+test("a flag goes before a column with a less sure name", async () => {
+  expect((await sunOf(table("lat_deg,lon_deg", "1,2"), "--lat 3 --lon 4")).sites).toEqual([[3, 4]]);
+});
+
+test.each([
+  ["lat,N/S,lon,E/W", "-33.45,N,70.66,W", /line 2, latitude_deg: "-33.45" contradicts "N"/],
+  ["lat,N/S,lon,E/W", "33.45,S,70.66,O", /hemisphere, in "E\/W", is "O"/],
+  ["lat,N/S,lon,E/W", "33.45,S,70.66,", /hemisphere, in "E\/W", is empty/],
+  ["lat,N/S,lon,E/W", "33.45,W,70.66,S", /hemisphere, in "N\/S", is "W"/],
+  ["lat,lon,dir", "33.45,70.66,W", /"W" in "dir" may be its hemisphere/],
+  ["lat,lon,block,wing", "33.45,70.66,S,W", /"S" in "block" may be its hemisphere/],
+])("%s with %s is refused", async (names, row, message) => {
+  expect(await refusalOf(table(names, row))).toMatch(message);
+});

@@ -1,0 +1,91 @@
+import { expect, test } from "vitest";
+import { IN_UTC, refusalOf, SITE, sunOf } from "../../support/table.js";
+
+const RIGHT = "2027-06-21T13:30Z";
+
+test.each([
+  "Date,Time / 2027-06-21,13:30",
+  "Time,Date / 13:30:00,21.06.2027",
+  "Datum;Uhrzeit;P / 21.06.2027;13:30;1,5",
+  "Fecha,Hora / 21/06/2027,1:30 p. m.",
+  "date,time,half / 2027-06-21,1:30,PM",
+  "date,time / 2027-06-21 00:00:00,13:30",
+  "date,time / 20270621,1330",
+  "date,time / 20270621,133000",
+  "Date,Time,sunrise / 2027-06-21,13:30,05:30",
+  "Date,Hour / 2027-06-21,1330",
+  "year,month,day,hour,minute / 2027.0,6.0,21.0,13.0,30.0",
+  "min,hour,day,month,year / 30,13,21,6,2027",
+  "#YY,MM,DD,hh,mm / 2027,06,21,13,30",
+  "Y,M,D,H,M / 2027,6,21,13,30",
+  "year,month,day,time / 2027,Jun,21,13:30",
+  "year,month,day,hour,min,max / 2027,6,21,13.5,4,9",
+  "year,month,day,hour,mm / 2027,6,21,13.5,4",
+  "year,doy,hour / 2027,172,13.5",
+  "Year,Day,Time / 2027,172,1330",
+  ",ghi / 2027-06-21 15:30:00+02:00,1",
+  ",when / 0,2027-06-21 13:30",
+  "id,measured_on,meter / 5,2027-06-21 13:30,1700000000",
+  "time,stamp / 0.5,2027-06-21 13:30",
+  "time / 1813584600",
+  "ts,ghi / 1813584600000,1",
+  "dt,dt_iso / 1813584600,2027-06-21 13:30:00 +0000 UTC",
+  "time / 2027-06-21T15:30+02:00[Europe/Madrid]",
+  "time / 202706211330",
+])("%s", async (text) => {
+  expect((await sunOf(text, IN_UTC)).times).toEqual([RIGHT]);
+});
+
+test("clock times may have lost their leading zeros", async () => {
+  const { times } = await sunOf("date,time / 20270621,5 / 20270621,930 / 20270621,2400", IN_UTC);
+  expect(times).toEqual(["2027-06-21T00:05Z", "2027-06-21T09:30Z", "2027-06-22T00:00Z"]);
+});
+
+test.each([
+  ["start,end / 2027-06-21 13:00,2027-06-21 13:30", "end"],
+  ["start,end / 2027-06-21 13:00,2027-06-21 13:30", "2"],
+  ["time,sent / 2027-06-21 13:00,2027-06-21 13:30", "Sent"],
+  ["date,start,end / 2027-06-21,13:00,13:30", "date,end"],
+  ["a,b,c,d,e / 2027,6,21,13,30", "a,b,c,d,e"],
+  ["a,b,c,d,e / 2027,6,21,13,30", "1,2,3,4,5"],
+  ["Year,DOY,Clock / 2027,172,1330", "Year,DOY,Clock"],
+])("in %s, --time-column %s chooses", async (text, name) => {
+  expect((await sunOf(text, `${IN_UTC} --time-column ${name}`)).times).toEqual([RIGHT]);
+});
+
+test.each([
+  ["time(UTC) / 2027-06-21 13:30", ""],
+  ['"Date Time, GMT-07:00" / 2027-06-21 06:30', ""],
+  ["Time (Europe/Madrid) / 2027-06-21 15:30", ""],
+  ["time,ghi / UTC+2,W/m² / 2027-06-21 15:30,1", ""],
+  ["date,time,tz / 2027-06-21,06:30,-07:00", ""],
+  ["time,utc_offset / 2027-06-21 19:00,5.5", ""],
+  ["time,timezone / 2027-06-21 07:30,America/Denver", ""],
+  ["time,timezone / 2027-06-21 13:30,America/Denver", "--time-zone UTC"],
+  ["time(UTC) / 2027-06-21 15:30", "--time-zone +02:00"],
+  ["local,time_utc / 2027-06-21 15:30,2027-06-21 13:30", "--time-zone Europe/Madrid"],
+])("the zone of %s %s is found, and told", async (text, flags) => {
+  const { times, stderr } = await sunOf(text, `${SITE} ${flags}`);
+  expect(times).toEqual([RIGHT]);
+  expect(stderr).toContain("times are in ");
+});
+
+test("a column of times is not looked for when --time gives the instant", async () => {
+  const { times } = await sunOf("lat,lon,built / 1,2,2020-01-01 12:00", `--time ${RIGHT}`);
+  expect(times).toEqual([RIGHT]);
+});
+
+test.each([
+  ["start,end / 2027-06-21 13:00,2027-06-21 13:30", "", /several columns .* --time-column/],
+  ["when / 2027-06-21 13:00", "--time-column then", /"then" is not in the header. It has "when"/],
+  ["month,day,hour / 6,21,12", "", /no year/],
+  ["date,ghi / 2027-06-21,1", "", /No column holds a date with a time of day/],
+  ["time,sunrise / 2027-06-21,2027-06-21 05:00", "", /line 2, time: .* no time of day/],
+  ["date,time / 2027-06-21,13", "", /line 2, time: "13"/],
+  ["date,time / 2027-06-21,13:00 / ,14:00", "", /line 3, time/],
+  ["n,when / 1, / 2,2027-06-21 13:00", "", /line 2, time: is empty/],
+  ["year,month,day,hour / 2027,2,29,12", "", /month 2 of 2027 has no day 29/],
+  ["2027-06-21T11:00Z,1 / 2027-06-21T12:00Z,2", "", /values, not names/],
+])("%s %s is refused", async (text, flags, message) => {
+  expect(await refusalOf(text, `${IN_UTC} ${flags}`)).toMatch(message);
+});

@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { azimuthOfRun } from "../../../tools/files/tpoint-azimuth.js";
+import { scratchFile, sunward } from "../../support/cli.js";
+
+const CONFIG = {
+  site: { latitudeDeg: 35.2, longitudeDeg: -106 },
+  mount: { kind: "azimuth-elevation" },
+  aim: { kind: "sun" },
+};
+const NORTH_REMARK = "! Degrees. Azimuths here count from north: N=0, E=90";
+
+/** A mount that reads half a degree short, with azimuths as `written` from those from north. */
+function runOf(remark, written = (azimuth) => azimuth) {
+  const stars = Array.from({ length: 14 }, (_, at) => {
+    const [azimuth, elevation] = [10 + 25 * at, 25 + ((at * 17) % 50)];
+    return `${written(azimuth)} ${elevation} ${written(azimuth - 0.5)} ${elevation} 12.5`;
+  });
+  return ["Test mount", ": ALTAZ", "35 12 00.0", remark, ...stars].join("\n");
+}
+
+test.each([
+  [runOf(NORTH_REMARK), [], "north through east, as line 4 says"],
+  [runOf(""), ["--azimuth-from", "north"], "north through east, as --azimuth-from says"],
+  [runOf("", (azimuth) => 180 - azimuth), [], "south through east, as is TPOINT's rule"],
+  [
+    runOf(NORTH_REMARK, (azimuth) => 180 - azimuth),
+    ["--azimuth-from", "south"],
+    "south through east, as --azimuth-from says",
+  ],
+  [
+    runOf("! Azimuth from south, positive west", (azimuth) => azimuth - 180),
+    [],
+    "south through west, as line 4 says",
+  ],
+])(
+  "the zero comes out with its own sign, and the convention is printed %#",
+  async (run, flags, said) => {
+    const config = scratchFile("config.json", CONFIG);
+    const { stdout } = await sunward(
+      ["calibrate", config, "-", "--out", `${config}2`, ...flags],
+      run,
+    );
+    expect(stdout).toContain(`Azimuths were read as counting from ${said}`);
+    expect(JSON.parse(readFileSync(`${config}2`, "utf8")).calibration.axis1.zeroDeg).toBeCloseTo(
+      0.5,
+      3,
+    );
+  },
+);
+
+test("JSON gives the convention", async () => {
+  const args = ["calibrate", scratchFile("config.json", CONFIG), "-", "--json"];
+  const { stdout } = await sunward(args, runOf(NORTH_REMARK));
+  expect(JSON.parse(stdout).tpointAzimuth).toEqual({ from: "north", statedBy: "remark", line: 4 });
+});
+
+const read = (text) =>
+  azimuthOfRun(
+    text.split("\n").map((remark, at) => ({ line: at + 1, text: `! ${remark}` })),
+    "run.dat",
+    undefined,
+  );
+
+test.each([
+  "az measured from north",
+  "Azimuth zero is north, increasing eastwards",
+  "azimuths clockwise from true north",
+  "AZ 0 = N, 90 = E",
+  "North = 0, East = 90",
+  "Azimuth: south = 180",
+  "Azimuth is measured from\nnorth through east",
+  "az reckoned N->E",
+  "AZ_CONVENTION = NORTH",
+  "azimuth not from south but from north",
+  "Azimuth: N=0 (TPOINT's default is S=0)",
+  "Azimut von Norden über Osten",
+])("%j counts from north", (remark) => expect(read(remark).from).toBe("north"));
+
+test.each([
+  "azimuth in TPOINT's convention (South = 0, East=90)",
+  "Azimuth from the south through east (not north)",
+  "Converted from N=0 to S=0 azimuth",
+  "Clouds from the north",
+  "N=180 stars",
+  "Azimuth encoder slipped when pointing north",
+  "azimuth axis tilted 10 arcsec from north",
+])("%j counts from south", (remark) => expect(read(remark).from).toBe("south"));
+
+test.each([
+  "Azimuth from north\nAzimuth from south",
+  "azimuth 0 = east",
+  "raw az was N=0, E=90; converted with 180-az",
+  "Azimuths are NOT in the TPOINT convention",
+  "azimuth: compass bearings",
+])("%j is refused", (remark) => expect(() => read(remark)).toThrow(/line \d: .* --azimuth-from/));
