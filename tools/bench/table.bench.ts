@@ -28,8 +28,21 @@ function* table(rows: number): Generator<string> {
   }
 }
 
+/** Only the last row shows that the day comes first, so all the others must wait for it. */
+function* log(rows: number): Generator<string> {
+  yield "Date,Time (UTC),lat,lon\n";
+  for (let first = 0; first < rows; first += BATCH) {
+    let text = "";
+    for (let row = first; row < first + BATCH; row++) {
+      const clock = new Date(row * 50).toISOString().slice(11, 23);
+      text += `${row === rows - 1 ? 13 : 12}/06/2027,${clock},37.1,-2.36\n`;
+    }
+    yield text;
+  }
+}
+
 /** Runs `sunward sun --input` in a process of its own. */
-async function peakMegabytes(rows: number): Promise<number> {
+async function peakMegabytes(make: typeof table, rows: number): Promise<number> {
   const before = performance.now();
   const node = [`--max-old-space-size=${HEAP_MB}`, "--import", TELL_PEAK];
   const program = join(PACKAGE_ROOT, "dist", "tools", "sunward.js");
@@ -37,16 +50,21 @@ async function peakMegabytes(rows: number): Promise<number> {
   let [lines, errors] = [0, ""];
   child.stdout.on("data", (chunk: Buffer) => (lines += chunk.toString().split("\n").length - 1));
   child.stderr.on("data", (chunk: Buffer) => (errors += chunk.toString()));
-  await Promise.all([once(child, "close"), pipeline(Readable.from(table(rows)), child.stdin)]);
+  await Promise.all([once(child, "close"), pipeline(Readable.from(make(rows)), child.stdin)]);
   if (child.exitCode !== 0 || lines !== rows + 1) throw new Error(`${lines} lines: ${errors}`);
-  const megabytes = Number(errors) / 1024;
+  const megabytes = Number(errors.trim().split("\n").at(-1)) / 1024;
   const seconds = ((performance.now() - before) / 1000).toFixed(1);
   console.log(`${rows.toLocaleString("en")} rows: ${seconds} s, peak ${megabytes.toFixed(0)} MB`);
   return megabytes;
 }
 
 export async function measure(): Promise<boolean> {
-  const few = await peakMegabytes(200000);
-  const many = await peakMegabytes(1000000);
-  return atMost("Peak memory for five times the rows", many / few, 1.25, "times");
+  let isMet = true;
+  for (const [name, make] of Object.entries({ table, log })) {
+    const few = await peakMegabytes(make, 200000);
+    const many = await peakMegabytes(make, 1000000);
+    const label = `Peak memory for a ${name} of five times the rows`;
+    isMet = atMost(label, many / few, 1.25, "times") && isMet;
+  }
+  return isMet;
 }

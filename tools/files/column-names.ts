@@ -22,7 +22,12 @@ export function keyOf(name: string): string {
 
 /** The key of a name without its unit or zone: "Time (HH:MM)" and "time_utc" are "time". */
 export function bareKeyOf(name: string): string {
-  return keyOf(name.replace(/(?<=\S\s?)[[(].*/s, "").replace(/(?<=.)(utc|gmt)([-+\d:]*)$/i, ""));
+  return keyOf(
+    name
+      .normalize("NFKC")
+      .replace(/(?<=\S\s?)[[(].*/s, "")
+      .replace(/(?<=.)(utc|gmt)([-+\d:]*)$/i, ""),
+  );
 }
 
 /** The place in a row of each known column that a header has. */

@@ -116,7 +116,8 @@ export class Body {
       if (isTime(time.textOf(cells))) return false;
       [this.#footerLine, this.#isDaysFooter] = [line, isHeader];
     }
-    const hasTime = !this.#isDaysFooter && cells.some(isTimeValue);
+    const hasTime =
+      !this.#isDaysFooter && cells.some((cell) => !isNumeral(cell) && isTimeValue(cell));
     if (!hasTime && !isTime(time.textOf(cells))) return true;
     throw this.#error(
       this.#footerLine,

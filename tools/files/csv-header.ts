@@ -84,16 +84,17 @@ function aboveTimes(
 ): [Candidate, TimeColumns[]] | undefined {
   const seen = new Set<string>();
   const found = candidates.filter(holdsNames).flatMap((candidate) => {
-    const { cells, delimiter, line } = candidate;
+    const { cells, line } = candidate;
     const chosen = timeColumn === undefined ? [] : chosenPlaces(cells, timeColumn);
     const rows = valuesUnder(candidate);
     const times = chosen ? findTimeColumns(cells, rows, chosen) : [];
-    if (times.length === 0 || seen.has(cells.join(delimiter))) return [];
+    if (times.length === 0 || seen.has(JSON.stringify(cells))) return [];
     const { places, textOf } = times[0];
     const all = rowsUnder(candidate);
     const between = all.slice(0, all.indexOf(rows[0]));
     if (!between.every((row) => isUnitsRow(row, places, true))) return [];
-    seen.add(cells.join(delimiter));
+    // Where files were joined, the first of the same headers counts.
+    seen.add(JSON.stringify(cells));
     const isNamed = places.length > 1 || /time|date/i.test(cells[places[0]]);
     const end = rows.findIndex((row) => !isTime(textOf(row)));
     // A long table goes before a block such as "Start,…" and "End,…", and names go before units.
@@ -128,7 +129,20 @@ function withTime(
   // Known columns above the times are site data. Known columns below them are the real header.
   const lower = candidates.filter(({ line }) => byNames.places.size === 0 || line >= byNames.line);
   const found = aboveTimes(lower, timeColumn);
-  if (found || timeColumn === undefined) return found ?? [byNames, []];
+  if (found) return found;
+  if (timeColumn === undefined) {
+    // The table will be refused, and the message should show its header, not its site data.
+    const tables = lower.filter((each) => holdsNames(each) && valuesUnder(each).length > 0);
+    const likely =
+      best(tables, (each) => [
+        +each.places.has("time"),
+        Math.min(valuesUnder(each).length, 2),
+        +(each.cells.length > 1),
+        each.places.size,
+      ]) ?? byNames;
+    const place = likely.places.get("time");
+    return [likely, place === undefined ? [] : [oneColumn(place)]];
+  }
   const having = candidates.filter(({ cells }) => chosenPlaces(cells, timeColumn));
   const header = best(having, ({ places, cells }) => [places.size, cells.length]);
   const chosen = header && chosenPlaces(header.cells, timeColumn);

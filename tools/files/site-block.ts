@@ -4,6 +4,7 @@ import { coordinateReaders } from "./coordinate-columns.js";
 import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
 import type { HeadLine } from "./csv-head.js";
 import { parseWithSide, sideInName, signOfWord } from "./hemisphere.js";
+import { plainText } from "./plain-text.js";
 import { isTimeZone, zoneOfHours } from "./time-zone.js";
 
 /** What a file says of itself, outside its rows. */
@@ -26,7 +27,8 @@ const POWER_IN_UTC = /^Dates \(.* in UTC\b/;
 const MAX_LINE_LENGTH = 300;
 
 export function numberIn(text: string | undefined): number | undefined {
-  return text !== undefined && isNumeral(text) ? Number(text.replace(",", ".")) : undefined;
+  const plain = plainText(text ?? "");
+  return isNumeral(plain) ? Number(plain.replace(",", ".")) : undefined;
 }
 
 /** A zone's name or offset, or hours east of UTC. */
@@ -97,8 +99,7 @@ function fromSmallTable(lines: readonly HeadLine[]): Stated | undefined {
 function fromKeys(lines: readonly HeadLine[]): Stated {
   const facts = lines.flatMap(({ text, line }) =>
     [
-      ...text
-        .slice(0, MAX_LINE_LENGTH)
+      ...plainText(text.slice(0, MAX_LINE_LENGTH))
         .replace(/(?<![\d])"|"(?![ NSEW])/g, "")
         .trim()
         .matchAll(KEY_AND_VALUE),

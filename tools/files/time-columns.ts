@@ -17,6 +17,8 @@ import { stampIn } from "./time.js";
 type Cells = readonly string[];
 
 const CLOCK = /^\d\d?:\d\d(:\d\d([.,]\d+)?)? *([ap]\.? ?m\.?)? *(z|utc|gmt|[-+][\d:]+)?$/i;
+/** After a clock time. Anything else there is a further cell, under another delimiter. */
+const LIKE_A_ZONE = /^[a-z]{0,5} ?([-+][\d:]+)?( [a-z]+|\[.*\])?$/i;
 const MIDNIGHT = /[T ]0?0:00(:00(\.0+)?)?$| 12:00(:00)? AM$/;
 const TIME_NAME = /time|date|epoch|unix|^(ts|dt|t|utc)$/;
 /** The MIDC network names its clock column after the station's zone. */
@@ -45,7 +47,7 @@ function isDate(text: string): boolean {
 /** Whether text is written like a time. It may still not exist, or lack its zone. */
 export function isTime(text: string): boolean {
   const stamp = stampIn(text);
-  return stamp !== undefined && isDate(stamp.date) && /^[-+\w: [\]/]*$/.test(stamp.suffix);
+  return stamp !== undefined && isDate(stamp.date) && LIKE_A_ZONE.test(stamp.suffix);
 }
 
 /** Whether a cell is a date, a clock time or both, and so no column's name. */

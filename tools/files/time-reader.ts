@@ -36,6 +36,7 @@ export class TimeReader {
   readonly #proofs = new Map<DateOrder, number>();
   /** The order that an ambiguous date has been read in. */
   #usedOrder: DateOrder | undefined;
+  #hasLookedForOrder = false;
 
   constructor(rules: TimeRules) {
     this.#rules = rules;
@@ -121,7 +122,8 @@ export class TimeReader {
     const columns = [...this.#rules.columns.values()];
     const proves = ({ cells, line }: TableRecord): boolean =>
       columns.some((textOf) => this.#learnOrder(stampIn(textOf(cells)), line));
-    if (proves(record)) return;
+    if (proves(record) || this.#hasLookedForOrder) return;
+    this.#hasLookedForOrder = true;
     for await (const each of later) if (proves(each)) return;
   }
 

@@ -106,10 +106,11 @@ function surfrad([lines]: Head): Format | undefined {
 /** The station's number, name and state, then its zone, latitude, longitude and height. */
 function tmy3(header: Header): Format | undefined {
   const site = header.above.find(
-    ({ cells }) => cells.length >= 7 && cells.slice(3, 7).every(isNumeral) && !isNumeral(cells[1]),
+    ({ cells }) =>
+      cells.length >= 7 && cells.slice(3, 7).every(isNumeral) && !cells.slice(1, 3).some(isNumeral),
   );
-  if (site === undefined || !/^(date|observationtime)$/.test(bareKeyOf(header.cells[0])))
-    return undefined;
+  const isDated = header.cells.some((name) => /^(date|observationtime)$/.test(bareKeyOf(name)));
+  if (site === undefined || !isDated) return undefined;
   return {
     header,
     ...statedAt(site, [4, 5, 3, 6]),
@@ -123,7 +124,8 @@ function midc(header: Header): Format | undefined {
   const clock = header.time?.places.at(-1) ?? 0;
   const hoursEast = MIDC_HOURS_EAST[keys[clock]];
   // Elsewhere CST may be China's time.
-  if (hoursEast === undefined || !/^(doy|datemmddyyyy)$/.test(keys[clock - 1])) return undefined;
+  if (hoursEast === undefined || !keys.some((key) => /^(doy|datemmddyyyy)$/.test(key)))
+    return undefined;
   // Some stations name fewer columns than they fill.
   const [row = []] = header.below;
   const cells = row.length > keys.length ? namesFor(row, header.cells) : header.cells;

@@ -55,6 +55,12 @@ const KEYS = "Latitude: 33.45\nN/S: S\nLong (deg W): 70.66\nTime zone: America/S
 
 test.each([
   ["TMY3", TMY3, [39.5, -117.25], ["1991-03-04T21:00Z", "1986-01-01T08:00Z"]],
+  [
+    "TMY3 with tabs",
+    TMY3.replace(/,(?! )/g, "\t"),
+    [39.5, -117.25],
+    ["1991-03-04T21:00Z", "1986-01-01T08:00Z"],
+  ],
   ["NSRDB", NSRDB, [28.5, 77.25], ["2020-03-04T06:30Z"]],
   [
     "EPW",
@@ -121,6 +127,12 @@ test("the file's height thins the air, as --height does", async () => {
 });
 
 test.each([
+  [
+    `${NSRDB}\n2020,3,4,7,0,1`.replace("Day", "Other"),
+    "",
+    /line 3: the header lacks time. It has "Year"/,
+  ],
+  [`${METEO}time,ghi\n46508.5,1`, "", /line 5, time: .* count of days/],
   [TOA5, SITE, /line 5, time: .* no UTC offset/],
   [POWER.replace("in UTC", "in LST"), "", /no UTC offset/],
   [`${METEO_NAMES}\n1,2,0,0,GMT\n3,4,0,0,GMT\n\n${HOURLY}`, "", /line 3: .* a second site/],
