@@ -7,6 +7,8 @@ import { asChosen, chosenPlaces, findTimeColumns, isTime, isTimeValue } from "./
 import { oneColumn, type TimeColumns } from "./time-parts.js";
 
 const MAX_HEADER_LINE = 100;
+/** More rows of times than this are a table, not site data. */
+const MAX_BLOCK_ROWS = 10;
 const MAX_NAMES_SHOWN = 12;
 /** A table with one of these needs no time, so none is looked for. */
 const IN_PLACE_OF_TIME = ["source_azimuth_deg", "start_time"];
@@ -64,10 +66,12 @@ function valuesUnder(candidate: Candidate): Cells[] {
 }
 
 /** pandas numbers the columns that have no name, so a first line may be ",0,1". */
-function holdsNames({ cells, line }: Candidate): boolean {
-  return !cells.some(
-    (cell) => isTimeValue(cell) || (isNumeral(cell) && (line > 1 || cells[0] !== "")),
-  );
+function holdsNumbers({ cells, line }: Candidate): boolean {
+  return cells.some(isNumeral) && (line > 1 || cells[0] !== "");
+}
+
+function holdsTimes({ cells }: Candidate): boolean {
+  return cells.some(isTimeValue);
 }
 
 /** The first of the items with the highest scores, which count in order. */
@@ -83,24 +87,34 @@ function aboveTimes(
   timeColumn: string | undefined,
 ): [Candidate, TimeColumns[]] | undefined {
   const seen = new Set<string>();
-  const found = candidates.filter(holdsNames).flatMap((candidate) => {
+  const found = candidates.flatMap((candidate) => {
+    if (holdsTimes(candidate)) return [];
     const { cells, line } = candidate;
     const chosen = timeColumn === undefined ? [] : chosenPlaces(cells, timeColumn);
     const rows = valuesUnder(candidate);
     const times = chosen ? findTimeColumns(cells, rows, chosen) : [];
     if (times.length === 0 || seen.has(JSON.stringify(cells))) return [];
     const { places, textOf } = times[0];
+    if (places.some((place) => isNumeral(cells[place] ?? ""))) return [];
     const all = rowsUnder(candidate);
     const between = all.slice(0, all.indexOf(rows[0]));
     if (!between.every((row) => isUnitsRow(row, places, true))) return [];
     // Where files were joined, the first of the same headers counts.
     seen.add(JSON.stringify(cells));
     const isNamed = places.length > 1 || /time|date/i.test(cells[places[0]]);
+    const above = candidate.lines.filter((each) => each.line < line);
+    const isNewTable = isNamed && !above.at(-1)?.cells.some(isFilled);
+    // Under rows with times in the same columns, this is a faulty row.
+    if (!isNewTable && above.some((each) => isTime(textOf(each.cells)))) return [];
     const end = rows.findIndex((row) => !isTime(textOf(row)));
+    const run = end < 0 ? rows.length : end;
     // A long table goes before a block such as "Start,…" and "End,…", and names go before units.
-    const length = Math.min(end < 0 ? rows.length : end, isNamed ? 2 : Infinity);
+    const length = Math.min(run, isNamed ? 2 : Infinity);
     const names = cells.filter((cell) => isFilled(cell) && !looksLikeUnit(cell)).length;
-    return [{ candidate, times, scores: [+isNamed, length, names, isNamed ? -line : line] }];
+    // A title has fewer cells than the rows under it.
+    const isWide = cells.length > 1 || !rows[0].slice(1).some(isFilled);
+    const likeness = [+isWide, +!holdsNumbers(candidate), +(run > MAX_BLOCK_ROWS), +isNamed];
+    return [{ candidate, times, scores: [...likeness, length, names, isNamed ? -line : line] }];
   });
   const winner = best(found, ({ scores }) => scores);
   return winner && [winner.candidate, winner.times];
@@ -115,7 +129,7 @@ function withTime(
   if (!columns.includes("time")) return [byNames, []];
   const named = byNames.places.get("time");
   if (timeColumn === undefined) {
-    if (named !== undefined && !byNames.cells.some(isTimeValue)) {
+    if (named !== undefined && !holdsTimes(byNames)) {
       const found = findTimeColumns(byNames.cells, valuesUnder(byNames));
       // A first row that cannot be read is no reason to take another column.
       const isOwn = found.some(({ places }) => places.includes(named));
@@ -132,7 +146,9 @@ function withTime(
   if (found) return found;
   if (timeColumn === undefined) {
     // The table will be refused, and the message should show its header, not its site data.
-    const tables = lower.filter((each) => holdsNames(each) && valuesUnder(each).length > 0);
+    const tables = lower.filter(
+      (each) => !holdsTimes(each) && !holdsNumbers(each) && valuesUnder(each).length > 0,
+    );
     const likely =
       best(tables, (each) => [
         +each.places.has("time"),

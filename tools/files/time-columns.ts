@@ -65,8 +65,9 @@ class Sample {
     this.#rows = rows;
   }
 
+  /** The first value that is filled in. */
   first(place: number): string {
-    return plainText(this.#rows[0][place] ?? "");
+    return plainText(this.#rows.find((cells) => cellAt(cells, place) !== "")?.[place] ?? "");
   }
 
   all(place: number, pattern: RegExp): boolean {

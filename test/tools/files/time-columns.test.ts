@@ -27,6 +27,8 @@ test.each([
   "year,doy,hour / 2027,172,13.5",
   "Year,Day,Time / 2027,172,1330",
   ",ghi / 2027-06-21 15:30:00+02:00,1",
+  "Time series of the roof / ,ghi / 2027-06-21 13:30,1",
+  "Spectra / when,305,311 / 2027-06-21 13:30,1,2",
   ",when / 0,2027-06-21 13:30",
   "id,measured_on,meter / 5,2027-06-21 13:30,1700000000",
   "time,stamp / 0.5,2027-06-21 13:30",
@@ -37,6 +39,11 @@ test.each([
   "time / 202706211330",
 ])("%s", async (text) => {
   expect((await sunOf(text, IN_UTC)).times).toEqual([RIGHT]);
+});
+
+test("times in the site data are not the table's", async () => {
+  const text = `Station,Export time\nRoof,2027-07-01 09:00\n\n,P${"\n2027-06-21 13:30,1".repeat(12)}`;
+  expect((await sunOf(text, IN_UTC)).times).toEqual(Array(12).fill(RIGHT));
 });
 
 test("clock times may have lost their leading zeros", async () => {
@@ -87,6 +94,12 @@ test.each([
   ["date,time / 2027-06-21,13", "", /line 2, time: "13"/],
   ["date,time / 2027-06-21,13:00 / ,14:00", "", /line 3, time/],
   ["n,when / 1, / 2,2027-06-21 13:00", "", /line 2, time: is empty/],
+  [
+    "when,ghi / 2027-06-21 12:00,1 / n/a,n/a / 2027-06-21 13:00,1 / 2027-06-21 14:00,1",
+    "",
+    /line 3/,
+  ],
+  ["year,month,day,hour,minute / 2027,6,21,12, / 2027,6,21,12,30", "", /line 2, time/],
   ["year,month,day,hour / 2027,2,29,12", "", /month 2 of 2027 has no day 29/],
   ["2027-06-21T11:00Z,1 / 2027-06-21T12:00Z,2", "", /values, not names/],
 ])("%s %s is refused", async (text, flags, message) => {
