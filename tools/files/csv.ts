@@ -8,7 +8,6 @@ import { MAX_ROW_LENGTH, textOf, wholeText } from "./csv-records.js";
 import { Row, type Layout } from "./csv-row.js";
 import { decimalMarkIn } from "./number.js";
 import { isPvgisJson, MAX_PVGIS_JSON_MIB, pvgisAsCsv } from "./pvgis-json.js";
-import { quote } from "./quote.js";
 import { ReadAhead } from "./read-ahead.js";
 import type { Stated } from "./site-block.js";
 import { whyNoTime } from "./time-columns.js";

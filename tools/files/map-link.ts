@@ -101,7 +101,7 @@ const GEO_URI = [
   `geo:(?!0(?:\\.0*)?,0(?:\\.0*)?[?;])(?![^?]*;crs=(?!wgs84))${LAT_LON}`,
 ];
 /** Many services share these forms, and some put the longitude first. */
-const EITHER_ORDER = [`(?:${key("q|ll|query")}|@)${LAT_LON}`];
+const EITHER_ORDER = [`(?:${key("q|ll|query")}|@)${LAT_LON}`, OSM_VIEW];
 
 function decoded(text: string): string {
   return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) =>
