@@ -2,8 +2,10 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../cli/input-error.js";
 import { PACKAGE_ROOT } from "../cli/package-root.js";
+import { addTimeFlags, tableInput } from "../cli/table-flags.js";
 import { printLines, type Terminal } from "../cli/terminal.js";
 import { readConfig } from "../files/config.js";
+import type { TimeFlags } from "../files/time-rules.js";
 import { TimeZone } from "../files/time-zone.js";
 import { refuseOverwrite, WholeFile } from "../files/write-whole.js";
 import { ConsoleLink } from "../rig/console-link.js";
@@ -18,7 +20,7 @@ import { RigSession } from "../rig/session.js";
 import { ShotFile } from "../rig/shot-file.js";
 import { planRun } from "../sim/run-plan.js";
 
-interface Flags {
+interface Flags extends TimeFlags {
   readonly port?: string;
   readonly timeout?: string;
   readonly sim?: string | true;
@@ -26,7 +28,6 @@ interface Flags {
   readonly date?: string;
   readonly shots?: string;
   readonly out?: string;
-  readonly timeZone?: string;
   readonly serve?: boolean;
   readonly httpPort?: string;
   readonly host?: string;
@@ -68,8 +69,11 @@ function checkFlags(flags: Flags): void {
 }
 
 /** Checks every file before it touches the device. */
-async function openDesk(flags: Flags): Promise<{ desk: Desk; shotsPath?: string }> {
-  const { port, sim, date, out, timeZone } = flags;
+async function openDesk(
+  terminal: Terminal,
+  flags: Flags,
+): Promise<{ desk: Desk; shotsPath?: string }> {
+  const { port, sim, date, out, timeZone, dateOrder } = flags;
   const configPath = flags.config ?? (port === undefined ? DEFAULT_CONFIG : undefined);
   const scenario = sim === true ? DEFAULT_SCENARIO : sim;
   const shotsPath = flags.shots ?? (port === undefined ? undefined : DEFAULT_SHOTS);
@@ -78,8 +82,11 @@ async function openDesk(flags: Flags): Promise<{ desk: Desk; shotsPath?: string 
   refuseOverwrite(out, inputPaths);
   if (out !== undefined) new WholeFile(out).abandon();
   const config = configPath === undefined ? undefined : readConfig(configPath);
-  const file = shotsPath === undefined ? undefined : await ShotFile.open(shotsPath, timeZone);
-  const options = { config, outPath: out, inputPaths, timeZone };
+  const file =
+    shotsPath === undefined
+      ? undefined
+      : await ShotFile.open(shotsPath, tableInput(terminal, flags));
+  const options = { config, outPath: out, inputPaths, timeZone, dateOrder };
   if (port !== undefined) {
     const session = new RigSession(consoleAt(port, flags.timeout), file);
     return { desk: new Desk(session, options), shotsPath };
@@ -93,7 +100,7 @@ async function openDesk(flags: Flags): Promise<{ desk: Desk; shotsPath?: string 
 
 async function run(terminal: Terminal, flags: Flags): Promise<void> {
   checkFlags(flags);
-  const { desk, shotsPath } = await openDesk(flags);
+  const { desk, shotsPath } = await openDesk(terminal, flags);
   const { session } = desk;
   const hasKeys = terminal.stdin.isTTY && terminal.stdout.isTTY && !flags.json && !flags.serve;
   const news: string[] = [];
@@ -124,8 +131,8 @@ export function define(command: Command, terminal: Terminal): void {
     .option("--config <file>", "the machine to simulate, and what a saved config starts from")
     .option("--date <date>", "the simulator's first day")
     .option("--shots <file>", `CSV to keep the shots in; default with --port: ${DEFAULT_SHOTS}`)
-    .option("--out <file>", "write the calibrated config at each upload")
-    .option("--time-zone <zone>", "for times without an offset, as in Europe/Madrid")
+    .option("--out <file>", "write the calibrated config at each upload");
+  addTimeFlags(command)
     .option("--serve", "tune from a web page, with --port")
     .option("--http-port <n>", "the page's port; 0 takes any free one (default: 8047)")
     .option("--host <address>", "where the page listens (default: this computer alone)")

@@ -3,6 +3,7 @@ import { replyText } from "../../src/link/reply-text.js";
 import type { Fit } from "../calibrate/calibrate.js";
 import { InputError } from "../cli/input-error.js";
 import { withSetting, type ConfigFile } from "../files/config.js";
+import type { DateOrder } from "../files/date.js";
 import { parseNumber } from "../files/number.js";
 import { parseTime } from "../files/time.js";
 import { refuseOverwrite, writeWhole } from "../files/write-whole.js";
@@ -36,6 +37,7 @@ export interface DeskOptions {
   /** Files that `save` must not replace. */
   readonly inputPaths: readonly (string | undefined)[];
   readonly timeZone?: string;
+  readonly dateOrder?: DateOrder;
 }
 
 /** For people, and for programs. */
@@ -183,6 +185,7 @@ export class Desk {
         text,
         "skip (give 30s, 10min, 2h, 90d, next or a time)",
         this.#options.timeZone,
+        this.#options.dateOrder,
       );
     }
     const { nextShot, bestShot } = await this.session.fit();

@@ -2,6 +2,7 @@ import { copyFileSync, constants, existsSync, readFileSync, statSync } from "nod
 import { Readable } from "node:stream";
 import type { Triple } from "../../src/settings/field.js";
 import { InputError } from "../cli/input-error.js";
+import type { TableInput } from "../cli/table-flags.js";
 import { textOf } from "../files/csv-records.js";
 import { csvLines } from "../files/csv-writer.js";
 import { Table, type Row } from "../files/csv.js";
@@ -98,7 +99,7 @@ export class ShotFile {
   #ownText: string;
 
   /** Throws InputError for a file that cannot be read, or could not be written. */
-  static async open(path: string, timeZone?: string): Promise<ShotFile> {
+  static async open(path: string, input?: Omit<TableInput, "stdin">): Promise<ShotFile> {
     const stats = existsSync(path) ? statSync(path) : undefined;
     if (path === "-" || (stats && !stats.isFile())) {
       throw new InputError(`cannot keep shots in ${path}: it is not a plain file. Name a file.`);
@@ -112,7 +113,7 @@ export class ShotFile {
     const kept: SavedShot[] = [];
     if (text.trim() !== "") {
       const stdin = Readable.from([Buffer.from(text)]);
-      const table = await Table.open("-", { columns: COLUMNS, stdin, timeZone, name: path });
+      const table = await Table.open("-", { ...input, columns: COLUMNS, stdin, name: path });
       table.require(SOURCE.some((column) => table.has(column)) ? SOURCE : ["time"]);
       table.require(["axis1_deg"]);
       for await (const row of table) kept.push(shotIn(row));

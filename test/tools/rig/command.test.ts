@@ -27,6 +27,17 @@ describe("sunward rig", SLOW, () => {
     expect(readFileSync(shots, "utf8").trim().split("\n")).toHaveLength(2);
   });
 
+  it("reads earlier shots by the flags that its errors name", async () => {
+    const text = "start,end,axis1_deg,axis2_deg\n03/04/2027 11:00,03/04/2027 12:00,180,40\n";
+    const shots = scratchFile("shots.csv", text);
+    const args = ["rig", "--sim", "--shots", shots, "--time-zone", "+02:00"];
+    expect((await sunward(args)).stderr).toContain("--time-column");
+    args.push("--time-column", "end");
+    expect((await sunward(args)).stderr).toContain("--date-order");
+    expect((await sunward([...args, "--date-order", "dmy"], "record")).code).toBe(0);
+    expect(readFileSync(shots, "utf8")).toContain("2027-04-03T10:00:00Z,180,40");
+  });
+
   it("fits to the device's settings, and says if the config differs", async () => {
     const out = join(scratchFolder(), "out.json");
     const perfect = scratchFile("perfect.json", { date: "2027-06-21", from: "10:00" });
