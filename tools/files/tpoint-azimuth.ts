@@ -26,19 +26,23 @@ export interface Remark {
 const NAMES = Object.keys(AZIMUTH_CONVENTIONS) as AzimuthFrom[];
 const BEARING_DEG: Readonly<Record<string, number>> = { n: 0, e: 90, s: 180, w: 270 };
 const MAX_REMARK_LENGTH = 500;
-const POINT = String.raw`(?:(?:the|true|due) )*\b(?<point>north|south|east|west|[nsew])\b`;
+const POINT = String.raw`(?:(?:the|true|due|geo\w+) )*\b(?<point>north|south|east|west|[nsew])\b`;
 const ANGLE = String.raw`(?<![\w.])(?<angle>[-+]?(?:0|90|180|270|360))(?:\.0+)?(?!\.?\d)(?: ?(?:°|deg(?:rees?)?))?`;
-const IS = String.raw` ?(?:[=:]|\b(?:is(?: at)?|at|to|towards?)\b) ?`;
+const IS = String.raw` ?(?:[=:]|\b(?:is(?: at)?|at|to|towards?|(?:when )?(?:facing|pointing))\b) ?`;
 /** "N=0" and "0 at north". In "N=0 E=90" the first form takes all, so "0 E" is never seen. */
 const POINT_IS_ANGLE = new RegExp(`${POINT}${IS}${ANGLE}`, "g");
 const ANGLE_IS_POINT = new RegExp(`${ANGLE}(?:${IS}| )${POINT}`, "g");
+const ZERO_WORD = String.raw`from|(?:east|west|[ew]) of|origin|reference|convention|(?:relative|respect) to|w\.?r\.?t\.?|(?:starts?|starting|begins?) at|0`;
 const ZERO_AT = [
-  new RegExp(`\\b(?:from|of|origin|reference|convention|relative to|0)(?:${IS}| )${POINT}`, "g"),
+  new RegExp(`\\b(?:${ZERO_WORD})(?:${IS}| )${POINT}`, "g"),
   new RegExp(`${POINT}[- ]?(?:based|referenced|through|thru|via|to(?:wards?)? [ew]|-?>)`, "g"),
 ];
-/** The words of other languages that the forms above need. */
+/** Other spellings and languages, in the words that the forms above need. */
 const IN_ENGLISH: readonly (readonly [RegExp, string])[] = [
-  [/\b(?:zero|null|cero)\b/g, "0"],
+  [/\b(?:zero|null|cero)(?:[- ]?point)?\b/g, "0"],
+  [/\b(north|south|[ns])[- ]?0°?,? (east|west|[ew])[- ]?90\b/g, "$1=0 $2=90"],
+  [/\b(north|south)-0\b/g, "$1=0"],
+  [/\bnesw\b/g, "n=0 e=90"],
   [/\b(?:von|ab|desde(?: el)?|depuis(?: le)?|a partir d[eou]l?|dal?)\b/g, "from"],
   [/(?<= )(?:über|hacia(?: el)?|vers(?: l')?) ?/g, "through "],
   [/\b(?:nord(?:en)?|norte)\b/g, "north"],
@@ -46,27 +50,48 @@ const IN_ENGLISH: readonly (readonly [RegExp, string])[] = [
   [/\b(?:ost(?:en)?|este?)\b/g, "east"],
   [/\b(?:westen|oeste|o[uv]est)\b/g, "west"],
 ];
-const NORTH_IS_ZERO = /\bnorth ?(?:=|is) ?0(?![.\d]*[1-9])|\b0 ?(?:=|is) ?north/;
 const TURNS_TO =
   /\b(?:through|thru|via|towards?|to|positive)[- ](?:the )?(e|w)(?:ast|est)?\b|\b(e|w)(?:ast|est)(?:wards?\b| of [ns]| positive)/g;
+const AZIMUTH = /\b(?:(?:alt-?)?az(?:imut\w*|el)?|acimut|bearings)\b/;
+/** A clause, as far as the azimuth is named again. */
+const clause = (stops: string): string => `(?:(?!${AZIMUTH.source})[^${stops}])*`;
+/** Compass points that say nothing of how azimuth counts: the weather, the site and the moves. */
+const OFF_TOPIC = new RegExp(
+  [
+    String.raw`\b(?:wind|clouds?|tilt\w*|lean\w*|scan\w*|sweeps?|slew\w*|started)\b${clause(",.;")}`,
+    String.raw`\b(?:lat(?:itude)?|long?|longitude|site)\b[-+\d .:=°'"]*(?:positive )?${POINT}`,
+    String.raw`(?:\d+ \d+ [\d.]+|\b(?!0\.|180\.)\d+\.\d+°?) ?[ns]\b(?: ?,? [\d .°]+[ew]\b)?`,
+    String.raw`\bnorth (?:pier|dome|side|tower|field|telescope)\b`,
+    String.raw`\bfrom (?:north to south|south to north|east to west|west to east)\b(?! through)`,
+  ].join("|"),
+  "g",
+);
 /** What the azimuths are not: "unlike X, which uses S=0", "converted from N=0 to". */
 const ASIDES = new RegExp(
   [
-    String.raw`\b(?:unlike|whereas|rather than|instead of|originally)\b[^);]*`,
-    String.raw`\bnot\b.*?(?=[,);]|\bbut\b|$)`,
-    String.raw`\btpoint(?:'s)? (?:itself|normally|usually|default|own|would)\b[^);]*`,
-    String.raw`\b(?:wind|clouds?|tilt\w*|lean\w*)\b[^,.;]*`,
+    String.raw`\bunlike\b${clause(");")}`,
+    String.raw`\b(?:whereas|rather than|instead of|originally)\b[^);]*`,
+    String.raw`\bnot\b.*?(?=[,);:]| - |\bbut\b|$)`,
+    String.raw`\btpoint(?:'s)? (?:itself|normally|usually|default|own|would|uses|counts)\b[^);]*`,
+    String.raw`(?<=\w \()tpoint:[^)]*`,
     String.raw`\b(?:converted|transformed|changed) from\b.*?\b(?:in)?to\b`,
   ].join("|"),
   "g",
 );
 /** With this left once ASIDES are out, a remark may describe the run before it was converted. */
-const CONVERSION = /\b(?:convert|transform)(?!\w* (?:\w+ )?(?:in)?to\b(?!.*\bfrom\b))/;
-const AZIMUTH = /\b(?:az(?:imut\w*)?|acimut|bearings)\b/;
-const ABOUT_ZERO = /\b(?:0|convention|origin|referenc|count|measur|reckon)/;
+const CONVERSION =
+  /\b(?:convert|transform)(?!\w* (?:\w+ )?(?:in)?to\b(?!.*\bfrom\b))|\b180 ?(?:- ?\(?[a-z]|minus)/;
+/** A remark with no other words is about the convention, although it does not name the azimuth. */
+const CONVENTION_WORD =
+  /^(?:[nsew]|(?:nor|sou)th|(?:ea|we)st(?:wards?)?|\d*|deg(?:rees?)?|angles?|all|here|is|are|at|to|the|and|in|of|true|from|through|via|towards?|positive|increas\w+|count\w*|measured|reckoned|(?:anti)?clockwise|c?cw|convention|origin|note)$/;
+const ABOUT_ZERO =
+  /\b(?:0|from|convention|origin|referenc|relative|count|measured|reckon|clockwise|defin|based)/;
 /** Enough to doubt TPOINT's rule, if the remark is about azimuth and cannot be read. */
-const AGAINST_RULE = /\bnorth|\bn ?[-/>]+ ?e\b|\bnot .*(?:south|tpoint)/;
-const OTHER_RULE = /\bcompass|\bnavigat|\bfrom (?:the )?(?:east|west)\b/;
+const AGAINST_RULE = /\bnorth|\bn ?[-/>]+ ?e\b|\b(?:not|unlike) .*(?:south|tpoint)/;
+/** The same, for a remark that does not name the azimuth. */
+const MAY_BE_NORTH =
+  /^\W*n ?= ?0\W*$|\bnorth ?(?:=|is) ?0(?![.\d]*[1-9])|\b0 ?(?:=|is|at) ?north|\b(?:count\w*|measured|reckoned|clockwise) from (?:the |true )*north/;
+const OTHER_RULE = /(?<!\bby |\bwith a )\bcompass|\bnavigat|\bfrom (?:the )?(?:east|west)\b/;
 
 function inEnglish(remark: string): string {
   const text = remark
@@ -115,23 +140,24 @@ export function azimuthOfRun(
   let unclear: number | undefined;
   let azimuthLine = -Infinity;
   for (const { line, text } of remarks) {
-    const whole = inEnglish(text);
+    const whole = inEnglish(text).replace(OFF_TOPIC, ";");
     const plain = whole.replace(ASIDES, ";");
     if (AZIMUTH.test(whole)) azimuthLine = line;
     const claims = claimsIn(plain);
-    // Alone, "N=180" may count stars, and "from the north" may be about the weather.
-    const isEnough = line - azimuthLine <= 1 || claims.length > 1 || NORTH_IS_ZERO.test(plain);
+    const isBare = plain.split(/\W+/).every((word) => CONVENTION_WORD.test(word));
+    // "N=180" may count stars, and "haze from the north" is about the weather.
+    const isCount = /^\W*n ?= ?\d+\W*$/.test(plain) && line !== azimuthLine;
+    const isStatement =
+      claims.length > 0 && !isCount && (line === azimuthLine || isBare || claims.length > 1);
     const isConverted =
       CONVERSION.test(plain) &&
       /\b(?:north|n)\b/.test(plain) &&
       !claims.every((holdsFor) => holdsFor("south"));
-    if (claims.length > 0 && isEnough && isConverted) {
-      unclear ??= line;
-    } else if (claims.length > 0 && isEnough) {
+    if (isStatement && !isConverted) {
       possible = possible.filter((name) => claims.every((holdsFor) => holdsFor(name)));
       if (possible.length === 0) throw refusal(line, "the remarks disagree on how azimuth counts");
       stated ??= line;
-    } else if (/^\W*n ?= ?0\W*$/.test(plain)) {
+    } else if (isStatement || MAY_BE_NORTH.test(plain)) {
       unclear ??= line;
     } else if (line === azimuthLine) {
       const isDoubtful =

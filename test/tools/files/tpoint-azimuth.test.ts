@@ -75,6 +75,21 @@ test.each([
   "azimuth not from south but from north",
   "Azimuth: N=0 (TPOINT's default is S=0)",
   "Azimut von Norden über Osten",
+  "Azimuth starts at north",
+  "Azimuth from geographic north",
+  "Azimuth with respect to true north",
+  "Azimuth zero point is north",
+  "Azimuth = 0 when pointing north",
+  "Azimuth convention: NESW",
+  "az: N0 E90",
+  "AltAz, measured from north",
+  "Angles are measured from north",
+  "Note: unlike TPOINT, azimuth is from north",
+  "Not TPOINT's convention - N=0, E=90",
+  "Azimuth N=0 E=90, TPOINT uses S=0 E=90",
+  "Tiltmeter off and azimuth from north",
+  "Azimuth from north, longitude positive west",
+  "Azimuth from north\nDome opened from the south side",
 ])("%j counts from north", (remark) => expect(read(remark).from).toBe("north"));
 
 test.each([
@@ -85,6 +100,16 @@ test.each([
   "N=180 stars",
   "Azimuth encoder slipped when pointing north",
   "azimuth axis tilted 10 arcsec from north",
+  "Az El RawAz RawEl\nPoor seeing, haze from the north",
+  "Az El RawAz RawEl\nN=0 rejected",
+  "Az El RawAz RawEl\nN=90",
+  "University of North Dakota alt-az telescope",
+  "Gemini North az/el measurements",
+  "Az/El run, stars from north to south",
+  "Azimuth sweep from east to west",
+  "Az/El run at 35.0 N, 90 W",
+  "az el; latitude 35 12 0 N",
+  "Azimuth encoder zero reset; north pier",
 ])("%j counts from south", (remark) => expect(read(remark).from).toBe("south"));
 
 test.each([
@@ -93,4 +118,7 @@ test.each([
   "raw az was N=0, E=90; converted with 180-az",
   "Azimuths are NOT in the TPOINT convention",
   "azimuth: compass bearings",
+  "Az = 180 - Az(N=0, E=90)",
+  "Azimuth from the local north",
+  "The first column counts from north",
 ])("%j is refused", (remark) => expect(() => read(remark)).toThrow(/line \d: .* --azimuth-from/));
