@@ -32,7 +32,7 @@ const GOOGLE = [
   `/(?:place|search)/${LAT_LON}`,
   `/(?:place|search)/(?<lat>\\d+°[\\d.'"]+[NS])[ +](?<lon>\\d+°[\\d.'"]+[EW])`,
   // The end of a route, by its coordinates or by its name.
-  `/dir/(?:[^/@]*/)*${LAT_LON}(?:/@|/data|/?$|/?\\?)`,
+  `/dir/(?:[^/@]*/)*'?${LAT_LON}'?(?:/@|/data|/?$|/?\\?)`,
   `/dir/.*!1d${LON}!2d${LAT}`,
   `${key("ll|center|viewpoint")}${LAT_LON}`,
   `@${LAT_LON}`,
@@ -41,23 +41,35 @@ const GOOGLE = [
 
 /** By host. A dropped pin comes before the middle of the view. */
 const SERVICES: readonly (readonly [host: string, forms: readonly string[]])[] = [
-  ["google", GOOGLE],
+  ["google|goo", GOOGLE],
   [
     "apple",
     [
       `${key("coordinate")}${LAT_LON}`,
       `${key("ll")}${LAT_LON}`,
-      `${key("q|daddr")}${LAT_LON}`,
+      `${key("q|daddr|destination")}${LAT_LON}`,
       `${key("center|sll")}${LAT_LON}`,
     ],
   ],
-  ["bing", [`point\\.${LAT}_${LON}`, `${key("q|where1")}${LAT_LON}`, `${key("cp")}${LAT}~${LON}`]],
   [
-    "openstreetmap|osm|opentopomap|openrailwaymap|openseamap|cyclosm|geojson",
-    [`${key("query")}${LAT_LON}`, NAMED_VIEW, OSM_VIEW],
+    "bing",
+    [
+      `point\\.${LAT}_${LON}`,
+      `rtp=[^&]*~pos\\.${LAT}_${LON}[^~&]*(?:&|$)`,
+      `${key("q|where1")}${LAT_LON}`,
+      `${key("cp")}${LAT}~${LON}`,
+    ],
+  ],
+  [
+    "openstreetmap|osm|opentopomap|openrailwaymap|openseamap|opencyclemap|openinframap|cyclosm|brouter|geojson",
+    [`${key("query|marker")}${LAT_LON}`, `${key("route")}[^&#]*;${LAT_LON}`, NAMED_VIEW, OSM_VIEW],
+  ],
+  [
+    "komoot|shademap|timeanddate|photoephemeris|caltopo|geocaching|acme|omaps",
+    [`(?:${key("ll")}|@)${LAT_LON}`],
   ],
   ["globalsolaratlas", [`${key("s")}${LAT_LON}`, `${key("c")}${LAT_LON}`]],
-  ["suncalc", [`#/${LAT_LON}`]],
+  ["suncalc|mooncalc", [`#/${LAT_LON}`]],
   ["windy", [`\\.com/${LAT}/${LON}`, `[?,]${LAT_LON},\\d`]],
   ["osmand", [`${key("pin")}${LAT_LON}`, OSM_VIEW]],
   ["waze", [`${key("ll|latlng|q")}${LAT_LON}`, `${key("to")}ll\\.${LAT_LON}`]],
@@ -68,6 +80,7 @@ const SERVICES: readonly (readonly [host: string, forms: readonly string[]])[] =
     [
       `${key("pt|whatshere\\[point\\]|poi\\[point\\]")}${LON_LAT}`,
       `${key("text")}${LAT_LON}`,
+      `${key("rtext")}[^&]*~${LAT_LON}`,
       `${key("ll")}${LON_LAT}`,
     ],
   ],
@@ -90,6 +103,7 @@ const APPS: Readonly<Record<string, string | undefined>> = {
   comgooglemaps: "google.com",
   "google.navigation": "google.com",
   maps: "apple.com",
+  om: "omaps.app",
   waze: "waze.com",
   bingmaps: "bing.com",
   yandexmaps: "yandex.com",
@@ -97,7 +111,7 @@ const APPS: Readonly<Record<string, string | undefined>> = {
 
 /** Android writes 0,0 where the place is in the query (RFC 5870 has no query). */
 const GEO_URI = [
-  `${key("q")}(?:[^&@]*@)?[ +]*${LAT_LON}`,
+  `${key("q")}(?:[^&@]*@|loc:)?[ +]*${LAT_LON}`,
   `geo:(?!0(?:\\.0*)?,0(?:\\.0*)?[?;])(?![^?]*;crs=(?!wgs84))${LAT_LON}`,
 ];
 /** Many services share these forms, and some put the longitude first. */
@@ -118,9 +132,9 @@ function formsFor(link: string): readonly string[] | undefined {
   if (/\bgeo:/i.test(link)) return GEO_URI;
   const host = APPS[/^[a-z.]+(?=:)/.exec(link)?.[0] ?? ""] ?? HOST.exec(link)?.[1];
   // The tail of a link, copied from the address bar.
-  if (host === undefined) return /^\/?@/.test(link) ? GOOGLE : undefined;
+  if (host === undefined) return /^\/?(maps\/)?@/.test(link) ? GOOGLE : undefined;
   const isOf = (name: string): boolean =>
-    new RegExp(`(^|\\.)(${name})(\\.com?)?\\.[a-z]+$`, "i").test(host);
+    new RegExp(`(^|\\.)(${name})(\\.com?)?\\.[a-z]+$|^maps\\.(${name})$`, "i").test(host);
   return SERVICES.find(([name]) => isOf(name))?.[1];
 }
 

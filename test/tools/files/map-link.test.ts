@@ -37,6 +37,19 @@ test.each([
   "https://mapy.cz/zakladni?x=5.374&y=43.2951&z=12",
   "https://uri.amap.com/marker?position=5.374,43.2951",
   "https://example.com/?lon=5.374&lat=43.2951",
+  "https://www.google.com/maps/dir/48.1,2.1/'43.2951,5.374'/@45.5,3.5,7z",
+  "https://www.openstreetmap.org/directions?route=48.1%2C2.1%3B43.2951%2C5.374#map=7/45.5/3.5",
+  "https://www.bing.com/maps?rtp=pos.48.1_2.1~pos.43.2951_5.374&cp=45.5~3.5",
+  "https://yandex.ru/maps/?ll=3.5,45.5&rtext=48.1,2.1~43.2951,5.374",
+  "https://maps.apple.com/directions?destination=43.2951%2C5.374",
+  "https://maps.apple/?ll=43.2951,5.374",
+  "https://www.opencyclemap.org/#map=12/43.2951/5.374",
+  "https://www.komoot.com/plan/@43.2951,5.374,12z",
+  "https://shademap.app/@43.2951,5.374,15z",
+  "https://app.photoephemeris.com/?ll=43.2951,5.374&center=43.1,5.1",
+  "om://map?v=1&ll=43.2951,5.374",
+  "maps/@43.2951,5.374,15z",
+  "geo:0,0?q=loc:43.2951,5.374",
 ])("%s", (link) => {
   expect(readPlace(link, "--site")).toEqual([43.2951, 5.374]);
 });
