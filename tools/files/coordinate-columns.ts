@@ -4,6 +4,7 @@ import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
 import {
   hasOwnSide,
   LETTERS,
+  parseUnder,
   parseWithSide,
   sideInName,
   signIn,
@@ -21,12 +22,14 @@ const KINDS = ["latitude", "longitude"] as const;
 const STEMS = { latitude: "lat(itude)?", longitude: "(long?|lng|longitude)" };
 const PAIRS = { latitude: "n(or)?s|sn|northsouth", longitude: "e(or)?w|we|eastwest|[ew]o|o[ew]" };
 const SIDE_WORD =
-  "dir(ection)?|h|hem|hemi\\w*|ref(erence)?|ind(icator)?|sign|card(inal)?|letter|side|flag";
-/** Whatever may be meant as a side, so that a faulty one is refused rather than passed over. */
-const LIKE_A_SIDE = /^(\p{L}{1,9}\.?|[-+]|[-+]?1)$/u;
+  "dir(ection)?|h|hem|hemi\\w*|ref(erence)?|ind(icator)?|sign|card(inal)?|letter|side|flag|orientation|heading|bearing|units?";
+/** Names that leave no doubt, so that a faulty value is refused rather than passed over. */
+const SURE_NAME = /(?<!c)hemi|hem$|dir|sign|[nsewo]\/[nsewo]/i;
+const LIKE_A_SIDE = /^(\D{1,11}|[-+]?1)$/;
 /** Columns of compass points or of watts, which say nothing of the site. */
 const NOT_A_SIDE =
   /wind|^wd|fac(e|ing)|orient|aspect|azim|head|course|bearing|expos|slope|roof|unit/;
+const OF_A_COORDINATE = /^(lat|lon|lng)/;
 /** Could be the hemisphere, or the way that something faces. */
 const VAGUE_NAME = /^(dir|direction|side|cardinal|compass|unnamed|column|.?)\d*$/;
 /** A GPS receiver's ddmm.mmmm. */
@@ -45,7 +48,9 @@ class Columns {
     this.keys = names.map(keyOf);
     this.#rows = rows;
     this.#free = [...names.keys()].filter(
-      (place) => !taken.includes(place) && !NOT_A_SIDE.test(this.keys[place]),
+      (place) =>
+        !taken.includes(place) &&
+        (OF_A_COORDINATE.test(this.keys[place]) || !NOT_A_SIDE.test(this.keys[place])),
     );
   }
 
@@ -57,14 +62,19 @@ class Columns {
   namedSide(kind: CoordinateKind): number | undefined {
     const [stem, word] = [`(gps)?${STEMS[kind]}`, `(${SIDE_WORD}|${PAIRS[kind]})`];
     const name = new RegExp(`^((${PAIRS[kind]})${word}?|${stem}${word}|${word}(of)?${stem})$`);
+    const isWord = (value: string): boolean => /\p{L}/u.test(value) && !!signIn(value, kind, "");
     const isShared = (place: number): boolean =>
-      /hemi|^hem\d?$|quadrant/.test(this.keys[place]) &&
-      this.values(place).some((value) => /\p{L}/u.test(value) && signIn(value, kind, ""));
+      /(?<!c)hemi|^hem\d?$/.test(this.keys[place]) && this.values(place).some(isWord);
     return (
       this.#free.find((place) => {
         if (!name.test(this.keys[place])) return false;
         const values = this.values(place);
-        return values.length === 0 || values.some((value) => LIKE_A_SIDE.test(value));
+        // SN may be a serial number, and lat_flag a mark of quality.
+        const isSide = (value: string): boolean =>
+          SURE_NAME.test(this.names[place])
+            ? LIKE_A_SIDE.test(value)
+            : /^[nsewo]$/i.test(value) || isWord(value);
+        return values.length === 0 || values.some(isSide);
       }) ?? this.#free.find(isShared)
     );
   }
@@ -158,7 +168,6 @@ export function coordinateReaders(
     if (sources.length > 1) {
       tell(`the ${kind} is from ${sources.map((at) => quote(nameAt(names, at))).join(", ")}.`);
     }
-    const ownSide = sideInName(names[own], kind);
     const plain: CoordinateReader = (cells, label) => parseCoordinate(textOf(cells), label, kind);
     if (side !== undefined) {
       readers.set(kind, (cells, label) => {
@@ -167,12 +176,12 @@ export function coordinateReaders(
         if (letter === "" && !hasLetters) return plain(cells, label);
         return parseWithSide(textOf(cells), letter, nameAt(names, side), label, kind);
       });
-    } else if (ownSide !== undefined) {
-      readers.set(kind, (cells, label) =>
-        parseWithSide(textOf(cells), ownSide, names[own], label, kind),
-      );
+    } else if (sideInName(names[own], kind) !== undefined) {
+      readers.set(kind, (cells, label) => parseUnder(textOf(cells), names[own], label, kind));
     } else if (nearest !== undefined) {
-      const isAmbiguous = !isSigned && (isPair || isVague(nearest));
+      // Away from its coordinate, a lone letter under a name is the way that something faces.
+      const isPlaced = Math.abs(nearest - own) === 1 || columns.keys[nearest] === "";
+      const isAmbiguous = !isSigned && (isPair || (isVague(nearest) && isPlaced));
       readers.set(kind, doubting(plain, kind, nearest, names, isAmbiguous ? undefined : tell));
     } else {
       readers.set(kind, plain);

@@ -16,7 +16,7 @@ const BOTH_SIDES = /^([ns])[ /,]?([ew])$/;
 function bare(text: string): string {
   return plainText(text)
     .toLowerCase()
-    .replace(/^° ?|\.$/g, "");
+    .replace(/^° ?|^'|['.]$/g, "");
 }
 
 /** 1 for north or east and -1 for south or west, if `text` is one such letter or word. */
@@ -38,7 +38,8 @@ export function signIn(text: string, kind: CoordinateKind, columnName: string): 
 
 /** The S or W that a name or unit makes positive: "Long (deg W)", but not "(south is negative)". */
 export function sideInName(name: string, kind: CoordinateKind): string | undefined {
-  const side = /[ _[(°](?:positive )?([a-z]+)(?: positive)?[\])]?$/i.exec(name.trim())?.[1];
+  const words = name.trim().replace(/(?<=[a-z])(?=[SW])|(?=(?:south|west)$)/g, " ");
+  const side = /[ _[(°+](?:positive )?([a-z]+)(?: positive|\+)?[\])]?$/i.exec(words)?.[1];
   return side !== undefined && signOfWord(side, kind) === -1 && !name.includes("/")
     ? side
     : undefined;
@@ -57,8 +58,10 @@ export function parseWithSide(
   kind: CoordinateKind,
 ): number {
   const degrees = parseCoordinate(text, label, kind);
-  if (side === "" && (hasOwnSide(text) || degrees === 0)) return degrees;
   const sign = signIn(side, kind, sideName);
+  // A value that carries its own side needs no letter, but may not stand beside the wrong kind.
+  if (sign === undefined && !/^[nsewo]$/i.test(side) && (hasOwnSide(text) || degrees === 0))
+    return degrees;
   if (sign === undefined) {
     throw new InputError(
       `${label}: its hemisphere, in ${quote(sideName)}, is ${side ? quote(side) : "empty"}. ` +
@@ -70,4 +73,20 @@ export function parseWithSide(
   throw new InputError(
     `${label}: ${quote(text)} contradicts ${quote(side)} in ${quote(sideName)}. Correct one.`,
   );
+}
+
+/** Degrees, north and east positive, from a value under a `name` that makes S or W positive. */
+export function parseUnder(
+  text: string,
+  name: string,
+  label: string,
+  kind: CoordinateKind,
+): number {
+  if (text.startsWith("-") && parseCoordinate(text, label, kind) !== 0) {
+    throw new InputError(
+      `${label}: ${quote(text)} under ${quote(name)} may lie in either hemisphere. ` +
+        `Call it ${kind}, and make north and east positive.`,
+    );
+  }
+  return parseWithSide(text, sideInName(name, kind) ?? "", name, label, kind);
 }

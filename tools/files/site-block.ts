@@ -3,7 +3,7 @@ import { bareKeyOf, isFilled, isNumeral, placesOf } from "./column-names.js";
 import { coordinateReaders } from "./coordinate-columns.js";
 import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
 import type { HeadLine } from "./csv-head.js";
-import { parseWithSide, sideInName, signOfWord } from "./hemisphere.js";
+import { parseUnder, parseWithSide, sideInName, signOfWord } from "./hemisphere.js";
 import { plainText } from "./plain-text.js";
 import { isTimeZone, zoneOfHours } from "./time-zone.js";
 
@@ -117,8 +117,9 @@ function fromKeys(lines: readonly HeadLine[]): Stated {
       if (second) throw severalSites(fileName, second.line);
       const text = first.value.replace(/[,;|\t](?=[NSEW]$)/, " ");
       const label = `${fileName}, line ${first.line}, ${kind}`;
-      const side =
-        sideInName(first.unit, kind) ?? facts.find(({ value }) => signOfWord(value, kind))?.value;
+      if (sideInName(first.unit, kind))
+        return parseUnder(text, `${first.key} ${first.unit}`, label, kind);
+      const side = facts.find(({ value }) => signOfWord(value, kind))?.value;
       return side === undefined
         ? parseCoordinate(text, label, kind)
         : parseWithSide(text, side, "the lines above the header", label, kind);

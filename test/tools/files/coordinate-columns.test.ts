@@ -22,6 +22,12 @@ test.each([
   ["lat,lon,lat_sign,lon_sign", "33.45,70.66,-1,-"],
   ["GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef", "33.45,S,70.66,W"],
   ["Latitude (°S),Longitude (deg W)", "33.45,70.66"],
+  ["latS,LongitudeWest", "33.45,70.66"],
+  ["lat,Longitude (+W)", "-33.45,70.66"],
+  ["lat,lat_orientation,lon,lon_orientation", "33.45,S,70.66,W"],
+  ["lat,lon,Lat heading,Lon heading", "33.45,70.66,S,W"],
+  ["lat,N/S,lon,E/W", "33.45,'S',70.66,'W'"],
+  ["lat,N/S,lon,E/W", "-33.45,NA,-70.66,NA"],
   ["lat,min,NS,lon,min,EW", "33,27,S,70,39.6,W"],
   ["lat_deg,lat_min,lat_sec,lat_dir,lon_deg,lon_min,lon_sec,lon_dir", "33,27,0,S,70,39,36,W"],
 ])("%s with %s is Santiago", async (names, row) => {
@@ -50,6 +56,12 @@ test.each([
   ["lat,lon,platform_index,long_wave_ref", "40,105,A,ok", [40, 105]],
   ["lat,lon,lat_min,lat_max", "40,105,39,41", [40, 105]],
   ["lat,N/S,lon,O/W", "40,N,105,O", [40, 105]],
+  ["lat,lon,direction", "48,11,South", [48, 11]],
+  ["lat,lon,quadrant", "37,6,SW", [37, 6]],
+  ["lat,lon,lat_flag,lon_flag", "40,-105,-1,1", [40, -105]],
+  ["lat,lon,ns,ew", "40,105,-1,-1", [40, 105]],
+  ["lat,lon,SN,lat_ref", "40,105,A,GPS", [40, 105]],
+  ["lat,lon,chemistry", "40,105,S", [40, 105]],
   ["lats,lon", "40,105", [40, 105]],
 ])("%s with %s keeps its signs", async (names, row, site) => {
   expect((await sunOf(table(names, row))).sites).toEqual([site]);
@@ -70,6 +82,8 @@ test.each([
   ["lat,N/S,lon,E/W", "33.45,S,70.66,O", /hemisphere, in "E\/W", is "O"/],
   ["lat,N/S,lon,E/W", "33.45,S,70.66,", /hemisphere, in "E\/W", is empty/],
   ["lat,N/S,lon,E/W", "33.45,W,70.66,S", /hemisphere, in "N\/S", is "W"/],
+  ["lat,lon (deg W)", "51,-10", /"-10" under "lon \(deg W\)" may lie in either hemisphere/],
+  ["lat,NS,lon,EW", "33.45,S,70.66,O", /hemisphere, in "EW", is "O"/],
   ["lat,lon,dir", "33.45,70.66,W", /"W" in "dir" may be its hemisphere/],
   ["lat,lon,block,wing", "33.45,70.66,S,W", /"S" in "block" may be its hemisphere/],
 ])("%s with %s is refused", async (names, row, message) => {
