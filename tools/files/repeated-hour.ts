@@ -15,7 +15,8 @@ interface Steps {
  */
 export class RepeatedHour {
   #last: number | undefined;
-  #lastButOne: number | undefined;
+  /** How many rows in a run had that time, as with a row for each of several inverters. */
+  #rowsAtLast = 0;
   /** Rows left in the hour, and rows left before its clock turns back. */
   #rowsLeft = 0;
   #rowsToTurn = 0;
@@ -30,7 +31,7 @@ export class RepeatedHour {
       const isBeforeTurn = this.#rowsToTurn-- > 0;
       chosen = instants[isBeforeTurn === this.#isOldestFirst ? 0 : 1];
     }
-    this.#lastButOne = this.#last;
+    this.#rowsAtLast = chosen === this.#last ? this.#rowsAtLast + 1 : 1;
     this.#last = chosen;
     return chosen;
   }
@@ -50,14 +51,15 @@ export class RepeatedHour {
       } else if (after.push(instants[0]) === 2) break;
     }
     const last = this.#last;
-    // Where each time has several rows, as for several inverters, a time seen again proves nothing.
-    const repeatsTimes =
-      (last !== undefined && last === this.#lastButOne) ||
-      (after.length === 2 && after[0] === after[1]);
+    // A clock that stands still has turned back only if its one time has twice the usual rows.
+    const usual = Math.max(this.#rowsAtLast, after.length === 2 && after[0] === after[1] ? 2 : 1);
+    const isDoubled = stepsBySign.size === 1 && stepsBySign.has(0) && rows === 2 * usual;
+    const standstill =
+      isDoubled && usual === (this.#rowsAtLast || 1) ? { count: 1, afterRows: usual } : undefined;
     for (const direction of [1, -1]) {
       if (last !== undefined && Math.sign(first - last) !== direction) continue;
       if (after.length > 0 && Math.sign(after[0] - first) !== direction) continue;
-      const turn = stepsBySign.get(-direction) ?? (repeatsTimes ? undefined : stepsBySign.get(0));
+      const turn = stepsBySign.get(-direction) ?? standstill;
       if (turn?.count !== 1) continue;
       // With no row outside the hour, only its own steps can show which way the log runs.
       const onward = stepsBySign.get(direction)?.count ?? 0;
