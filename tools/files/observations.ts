@@ -1,11 +1,13 @@
 import { SITE } from "../../src/settings/site.js";
 import { InputError } from "../cli/input-error.js";
+import { isNumeral } from "./column-names.js";
 import { parseCoordinate } from "./coordinate.js";
 import { Table, type Row, type TableOptions } from "./csv.js";
 import type { DateOrder } from "./date.js";
 import { readPlace } from "./map-link.js";
 import { parseNumber, rangeOf } from "./number.js";
 import { siteFor } from "./stated-site.js";
+import { isTimeValue } from "./time-columns.js";
 import { TimeZone } from "./time-zone.js";
 import { parseTime } from "./time.js";
 
@@ -87,8 +89,13 @@ export async function openObservations(
       throw table.error(`${flag} and ${column} clash. Keep one.`);
     }
   }
-  if (flags.time === undefined)
+  if (flags.time === undefined) {
     table.require(["time"], "give --time if all rows are of one instant");
+  } else if (
+    table.header.below.some((cells) => cells.some((cell) => !isNumeral(cell) && isTimeValue(cell)))
+  ) {
+    table.tell("every row gets --time, and the file's own times are not used.");
+  }
   const given = { ...flagged, ...siteFor(table, flagged) };
   for (const [column, flag, key] of NEEDED) {
     if (given[key] === undefined) table.require([column], `give ${flag}`);

@@ -35,7 +35,7 @@ const PARTS = {
   month: /^(month|mon?|m|mm|monat|m[eê]s|mois|mese)$/,
   day: /^(day(ofmonth)?|d[ady]?|tag|d[ií]a|jour|giorno)$/,
   dayOfYear: /^(doy|dayofyear|j(ulian)?day|yday)$/,
-  hour: /^(hours?|hourending|h[ehr]?|stunde|hora|heure|ora)$/,
+  hour: /^(hours?|hourending|hour([ecmph]|ak)st|h[ehr]?|stunde|hora|heure|ora)$/,
   minute: /^minut(e|es|en|o|os|i)$/,
   second: /^(se[ckg](\w?und\w*|ond\w*|s)?)$/,
 };
@@ -78,6 +78,15 @@ class Sample {
     return this.#rows.some((cells) => pattern.test(cellAt(cells, place)));
   }
 
+  /** Whether the column holds minutes that move on while the `hour` stands still. */
+  countsMinutes(place: number, hour: number): boolean {
+    const movesOn = (cells: Cells, at: number): boolean =>
+      at > 0 &&
+      cellAt(cells, hour) === cellAt(this.#rows[at - 1], hour) &&
+      cellAt(cells, place) !== cellAt(this.#rows[at - 1], place);
+    return this.all(place, /^[0-5]?\d$/) && this.#rows.some(movesOn);
+  }
+
   where(holds: (value: string, key: string, place: number) => boolean): number[] {
     return [...this.keys.keys()].filter((place) =>
       holds(this.first(place), this.keys[place], place),
@@ -107,10 +116,11 @@ function afterHour(sample: Sample, hour: number): number[] {
   const isTerse = sample.keys[hour].length <= 2;
   const short = sample.where(
     (_, key, place) =>
+      (place === hour + 1 && /^m(ins?|[imn])?$/.test(key) && sample.countsMinutes(place, hour)) ||
       // Elsewhere "min" is a minimum, and "mm" is rain.
-      (/^mi(ns?)?$/.test(key) || (isTerse && place === hour + 1 && /^m[mn]?$/.test(key))) &&
-      beside(place, isPart) !== undefined &&
-      beside(place, /^(max|mean|avg)$/) === undefined,
+      ((/^mi(ns?)?$/.test(key) || (isTerse && place === hour + 1 && /^m[mn]?$/.test(key))) &&
+        beside(place, isPart) !== undefined &&
+        beside(place, /^(max|mean|avg)$/) === undefined),
   );
   const minute: number | undefined = sample.numbers(PARTS.minute) ?? short[0];
   if (minute === undefined) return [];

@@ -18,7 +18,7 @@ export interface TimeFlags {
 }
 
 /** As in "Date (MM/DD/YYYY)". */
-const ORDER_IN_NAME = /(?<![-/.a-z])(?:(dd?)([-/.])mm?|mm?([-/.])dd?)[-/.]yy/i;
+const ORDER_IN_NAME = /(?<![-/.a-z])(?:(dd?)[-/.]mm?|mm?[-/.]dd?)[-/.]yy/i;
 
 const ZONE_COLUMN = /^(tz|timezone|(utc|gmt|tz)offset(h|hours)?)$/;
 const MAX_ZONES = 1000;
@@ -90,11 +90,12 @@ export function timeRulesFor(
 
   const written = ORDER_IN_NAME.exec(labels);
   const order = written ? (written[1] ? "dmy" : "mdy") : format.dateOrder;
+  const hasDots = below.some((row) => /^\d\d?\./.test(time?.textOf(row) ?? ""));
   return {
     columns,
     zoneOf,
-    // Dates with dots have the day first, unless the header's own pattern has dots.
-    fixedOrder: flags.dateOrder ?? (written?.[3] === "." ? "mdy" : undefined),
+    // Dots put the day first only if no order is stated: a spreadsheet may have turned / into dots.
+    fixedOrder: flags.dateOrder ?? (hasDots ? order : undefined),
     statedOrder: order && { order, line },
     tell,
   };

@@ -1,6 +1,7 @@
 import { FixedOffsetZone, IANAZone, type Zone } from "luxon";
 import { DAY_MS } from "../../src/clock/calendar.js";
 import { InputError } from "../cli/input-error.js";
+import { plainText } from "./plain-text.js";
 import { quote } from "./quote.js";
 
 const MINUTE_MS = 60_000;
@@ -35,7 +36,10 @@ export function zoneOfHours(hoursEast: number): string | undefined {
 export function zoneNamedIn(text: string): string | undefined {
   const place = /[A-Z][a-z]+(?:\/[A-Z][\w+-]+)+/.exec(text)?.[0];
   if (place !== undefined && isTimeZone(place)) return place;
-  const match = /(?:UTC|GMT)(?![a-z])[ _]?([-+] ?[\d:.]+|\d)?/i.exec(text);
+  const signed = plainText(text)
+    .replace(/[ _]?minus[ _]?/i, "-")
+    .replace(/[ _]?plus[ _]?/i, "+");
+  const match = /(?:UTC|GMT)(?![a-z])[ _]?([-+] ?[\d:.]+|\d)?/i.exec(signed);
   if (match === null || (match[1] === undefined && /local/i.test(text))) return undefined;
   const zone = `UTC${match[1]?.replace(" ", "") ?? ""}`;
   return isTimeZone(zone) ? zone : undefined;

@@ -58,15 +58,20 @@ function withoutHeader(
   return { header, startsWithRow: true };
 }
 
-/** An EPW's hour 1 runs from 00:00 to 01:00, and both minute 0 and minute 60 are its end. */
-function epwTime(): TimeColumns {
+/**
+ * An EPW's hour 1 runs from 00:00 to 01:00. With one row an hour, the minute means nothing. With
+ * more, it ends the row's interval, unless the `first` row shows that minutes count from 0.
+ */
+function epwTime(rowsPerHour: number, first: readonly string[]): TimeColumns {
   const { places, textOf } = timeOfParts([0, 1, 2, 3, 4]);
+  const toEnd = numberIn(first[4]) === 0 ? 60 / rowsPerHour : 0;
   return {
     places,
     textOf(cells) {
       const [hour = NaN, minute = NaN] = cells.slice(3, 5).map(numberIn);
       if (!(hour >= 1 && minute >= 0 && minute <= 60)) return textOf(cells);
-      const clock = minute % 60 === 0 ? [hour, 0] : [hour - 1, minute];
+      const end = rowsPerHour > 1 ? minute + toEnd : 60;
+      const clock = end % 60 === 0 ? [hour, 0] : [hour - 1, end];
       return textOf([...cells.slice(0, 3), ...clock.map(String)]);
     },
   };
@@ -79,8 +84,13 @@ function epw(head: Head): Format | undefined {
     );
     const row = periods && lines.find(({ line, cells }) => line > periods.line && cells.length > 1);
     if (site === undefined || row === undefined) continue;
-    const notes = [endOf("EPW", "hour")];
-    return { ...withoutHeader(row, EPW_NAMES, epwTime()), ...statedAt(site, [6, 7, 8, 9]), notes };
+    const rowsPerHour = numberIn(periods?.cells[2]) ?? 1;
+    const notes = [endOf("EPW", rowsPerHour > 1 ? "interval" : "hour")];
+    const time = epwTime(rowsPerHour, row.cells);
+    // From the line's end, since a place's name may hold a comma.
+    const last = Math.max(9, site.cells.findLastIndex(isNumeral));
+    const stated = statedAt(site, [last - 3, last - 2, last - 1, last]);
+    return { ...withoutHeader(row, EPW_NAMES, time), ...stated, notes };
   }
   return undefined;
 }
@@ -106,8 +116,7 @@ function surfrad([lines]: Head): Format | undefined {
 /** The station's number, name and state, then its zone, latitude, longitude and height. */
 function tmy3(header: Header): Format | undefined {
   const site = header.above.find(
-    ({ cells }) =>
-      cells.length >= 7 && cells.slice(3, 7).every(isNumeral) && !cells.slice(1, 3).some(isNumeral),
+    ({ cells }) => cells.length >= 7 && cells.slice(3, 7).every(isNumeral) && !isNumeral(cells[1]),
   );
   const isDated = header.cells.some((name) => /^(date|observationtime)$/.test(bareKeyOf(name)));
   if (site === undefined || !isDated) return undefined;
@@ -122,7 +131,7 @@ function tmy3(header: Header): Format | undefined {
 function midc(header: Header): Format | undefined {
   const keys = header.cells.map(keyOf);
   const clock = header.time?.places.at(-1) ?? 0;
-  const hoursEast = MIDC_HOURS_EAST[keys[clock]];
+  const hoursEast = MIDC_HOURS_EAST[keys[clock].replace(/^hour/, "")];
   // Elsewhere CST may be China's time.
   if (hoursEast === undefined || !keys.some((key) => /^(doy|datemmddyyyy)$/.test(key)))
     return undefined;
@@ -133,6 +142,7 @@ function midc(header: Header): Format | undefined {
     ...readSiteBlock(header.above),
     header: { ...header, cells },
     zone: zoneOfHours(hoursEast),
+    notes: keys[clock].startsWith("hour") ? [endOf("MIDC", "hour")] : [],
   };
 }
 

@@ -81,8 +81,9 @@ test.each([
 });
 
 test("a column of times is not looked for when --time gives the instant", async () => {
-  const { times } = await sunOf("lat,lon,built / 1,2,2020-01-01 12:00", `--time ${RIGHT}`);
+  const { times, stderr } = await sunOf("lat,lon,built / 1,2,2020-01-01 12:00", `--time ${RIGHT}`);
   expect(times).toEqual([RIGHT]);
+  expect(stderr).toContain("every row gets --time, and the file's own times are not used");
 });
 
 test.each([
@@ -104,4 +105,20 @@ test.each([
   ["2027-06-21T11:00Z,1 / 2027-06-21T12:00Z,2", "", /values, not names/],
 ])("%s %s is refused", async (text, flags, message) => {
   expect(await refusalOf(text, `${IN_UTC} ${flags}`)).toMatch(message);
+});
+
+test.each(["time (UTC−7)", "time (GMT –07:00)", "time_utc_minus_7"])(
+  "%s is seven hours behind UTC",
+  async (name) => {
+    expect((await sunOf(`${name} / 2027-06-21 05:00`, SITE)).times).toEqual(["2027-06-21T12:00Z"]);
+  },
+);
+
+test.each([
+  ["Hour,MM,ghi", "12,0,5", "12,30,6", "12:30"],
+  ["Hour,Min,Mean", "12,0,5", "12,30,6", "12:30"],
+  ["Hour,Min,Mean", "12,0,5", "13,30,36", "13:00"],
+])("%s with %s and %s ends at %s", async (names, first, second, clock) => {
+  const text = `Year,Month,Day,${names} / 2027,6,21,${first} / 2027,6,21,${second}`;
+  expect((await sunOf(text, IN_UTC)).times).toEqual(["2027-06-21T12:00Z", `2027-06-21T${clock}Z`]);
 });
