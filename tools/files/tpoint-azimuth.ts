@@ -28,7 +28,7 @@ const BEARING_DEG: Readonly<Record<string, number>> = { n: 0, e: 90, s: 180, w: 
 const MAX_REMARK_LENGTH = 500;
 const POINT = String.raw`(?:(?:the|true|due|geo\w+) )*\b(?<point>north|south|east|west|[nsew])\b`;
 const ANGLE = String.raw`(?<![\w.])(?<angle>[-+]?(?:0|90|180|270|360))(?:\.0+)?(?!\.?\d)(?: ?(?:°|deg(?:rees?)?))?`;
-const IS = String.raw` ?(?:[=:]|\b(?:is(?: at)?|at|to|towards?|(?:when )?(?:facing|pointing))\b) ?`;
+const IS = String.raw` ?(?:[=:]|\b(?:is(?: at)?|at|to|towards?|(?:when )?(?:facing|faces|pointing|points))\b) ?`;
 /** "N=0" and "0 at north". In "N=0 E=90" the first form takes all, so "0 E" is never seen. */
 const POINT_IS_ANGLE = new RegExp(`${POINT}${IS}${ANGLE}`, "g");
 const ANGLE_IS_POINT = new RegExp(`${ANGLE}(?:${IS}| )${POINT}`, "g");
@@ -40,7 +40,8 @@ const ZERO_AT = [
 /** Other spellings and languages, in the words that the forms above need. */
 const IN_ENGLISH: readonly (readonly [RegExp, string])[] = [
   [/\b(?:zero|null|cero)(?:[- ]?point)?\b/g, "0"],
-  [/\b(north|south|[ns])[- ]?0°?,? (east|west|[ew])[- ]?90\b/g, "$1=0 $2=90"],
+  [/\b(north|south|[ns])[- (]?0[°)]?,? (east|west|[ew])[- (]?90\b/g, "$1=0 $2=90"],
+  [/\b(az\w*) ?[=:] ?(north|south)\W*$/g, "$1 from $2"],
   [/\b(north|south)-0\b/g, "$1=0"],
   [/\bnesw\b/g, "n=0 e=90"],
   [/\b(?:von|ab|desde(?: el)?|depuis(?: le)?|a partir d[eou]l?|dal?)\b/g, "from"],
@@ -58,10 +59,11 @@ const clause = (stops: string): string => `(?:(?!${AZIMUTH.source})[^${stops}])*
 /** Compass points that say nothing of how azimuth counts: the weather, the site and the moves. */
 const OFF_TOPIC = new RegExp(
   [
-    String.raw`\b(?:wind|clouds?|tilt\w*|lean\w*|scan\w*|sweeps?|slew\w*|started)\b${clause(",.;")}`,
-    String.raw`\b(?:lat(?:itude)?|long?|longitude|site)\b[-+\d .:=°'"]*(?:positive )?${POINT}`,
+    String.raw`\b(?:wind|clouds?|tilt\w*|lean\w*)\b${clause(",.;)")}`,
+    String.raw`\b(?:scan\w*|sweeps?|slew\w*|started) from\b${clause(",.;)")}`,
+    String.raw`\b(?:lat(?:itude)?|long?|longitude)\b[-+\d .:=°'"]*(?:positive )?${POINT}`,
     String.raw`(?:\d+ \d+ [\d.]+|\b(?!0\.|180\.)\d+\.\d+°?) ?[ns]\b(?: ?,? [\d .°]+[ew]\b)?`,
-    String.raw`\bnorth (?:pier|dome|side|tower|field|telescope)\b`,
+    String.raw`\bnorth (?:of|pier|dome|side|tower|field|telescope|mountain|observatory|station)\b`,
     String.raw`\bfrom (?:north to south|south to north|east to west|west to east)\b(?! through)`,
   ].join("|"),
   "g",
@@ -81,16 +83,18 @@ const ASIDES = new RegExp(
 /** With this left once ASIDES are out, a remark may describe the run before it was converted. */
 const CONVERSION =
   /\b(?:convert|transform)(?!\w* (?:\w+ )?(?:in)?to\b(?!.*\bfrom\b))|\b180 ?(?:- ?\(?[a-z]|minus)/;
-/** A remark with no other words is about the convention, although it does not name the azimuth. */
+/** Starts a line that goes on with the sentence above it. */
+const RUNS_ON = /^\W*(?:from|through) /;
+/** A remark with no other words can only be about the convention. */
 const CONVENTION_WORD =
-  /^(?:[nsew]|(?:nor|sou)th|(?:ea|we)st(?:wards?)?|\d*|deg(?:rees?)?|angles?|all|here|is|are|at|to|the|and|in|of|true|from|through|via|towards?|positive|increas\w+|count\w*|measured|reckoned|(?:anti)?clockwise|c?cw|convention|origin|note)$/;
+  /^(?:az\w*|[nsew]|(?:nor|sou)th|(?:ea|we)st(?:wards?)?|\d*|deg(?:rees?)?|angles?|all|here|is|are|at|to|the|and|in|of|true|from|through|via|towards?|positive|increas\w+|count\w*|measured|reckoned|(?:anti)?clockwise|c?cw|convention|origin|note)$/;
 const ABOUT_ZERO =
   /\b(?:0|from|convention|origin|referenc|relative|count|measured|reckon|clockwise|defin|based)/;
 /** Enough to doubt TPOINT's rule, if the remark is about azimuth and cannot be read. */
 const AGAINST_RULE = /\bnorth|\bn ?[-/>]+ ?e\b|\b(?:not|unlike) .*(?:south|tpoint)/;
 /** The same, for a remark that does not name the azimuth. */
 const MAY_BE_NORTH =
-  /^\W*n ?= ?0\W*$|\bnorth ?(?:=|is) ?0(?![.\d]*[1-9])|\b0 ?(?:=|is|at) ?north|\b(?:count\w*|measured|reckoned|clockwise) from (?:the |true )*north/;
+  /^\W*n ?= ?0\W*$|\bnorth ?(?:=|is|(?:is )?at) ?0(?![.\d]*[1-9])|\b0 ?(?:=|is|at) ?north|\b(?:count\w*|measured|reckoned|clockwise) from (?:the |true )*north/;
 const OTHER_RULE = /(?<!\bby |\bwith a )\bcompass|\bnavigat|\bfrom (?:the )?(?:east|west)\b/;
 
 function inEnglish(remark: string): string {
@@ -139,16 +143,19 @@ export function azimuthOfRun(
   let stated: number | undefined;
   let unclear: number | undefined;
   let azimuthLine = -Infinity;
+  let isOpen = false;
   for (const { line, text } of remarks) {
     const whole = inEnglish(text).replace(OFF_TOPIC, ";");
     const plain = whole.replace(ASIDES, ";");
-    if (AZIMUTH.test(whole)) azimuthLine = line;
+    const runsOn = line === azimuthLine + 1 && (isOpen || RUNS_ON.test(whole));
+    if (runsOn || AZIMUTH.test(whole)) azimuthLine = line;
+    isOpen = /:\s*$/.test(whole);
     const claims = claimsIn(plain);
     const isBare = plain.split(/\W+/).every((word) => CONVENTION_WORD.test(word));
     // "N=180" may count stars, and "haze from the north" is about the weather.
-    const isCount = /^\W*n ?= ?\d+\W*$/.test(plain) && line !== azimuthLine;
+    const isScrap = /^\W*(?:n ?= ?\d+|from (?:the )?\w+)\W*$/.test(plain);
     const isStatement =
-      claims.length > 0 && !isCount && (line === azimuthLine || isBare || claims.length > 1);
+      claims.length > 0 && (line === azimuthLine || (isBare && !isScrap) || claims.length > 1);
     const isConverted =
       CONVERSION.test(plain) &&
       /\b(?:north|n)\b/.test(plain) &&
@@ -161,7 +168,7 @@ export function azimuthOfRun(
       unclear ??= line;
     } else if (line === azimuthLine) {
       const isDoubtful =
-        (ABOUT_ZERO.test(whole) && AGAINST_RULE.test(whole)) || OTHER_RULE.test(plain);
+        ((isBare || ABOUT_ZERO.test(whole)) && AGAINST_RULE.test(whole)) || OTHER_RULE.test(plain);
       if (isDoubtful) unclear ??= line;
     }
   }
