@@ -28,8 +28,7 @@ const SURE_NAME = /(?<!c)hemi|hem$|dir|sign|[nsewo]\/[nsewo]/i;
 const LIKE_A_SIDE = /^(\D{1,11}|[-+]?1)$/;
 /** Columns of compass points or of watts, which say nothing of the site. */
 const NOT_A_SIDE =
-  /wind|^wd|fac(e|ing)|orient|aspect|azim|head|course|bearing|expos|slope|roof|unit/;
-const OF_A_COORDINATE = /^(lat|lon|lng)/;
+  /wind|^wd|fac(e|ing)|aspect|azim|course|expos|slope|roof|(?<!lat|lon|long|lng|itude)(orient|head|bearing|unit)/;
 /** Could be the hemisphere, or the way that something faces. */
 const VAGUE_NAME = /^(dir|direction|side|cardinal|compass|unnamed|column|.?)\d*$/;
 /** A GPS receiver's ddmm.mmmm. */
@@ -43,15 +42,19 @@ class Columns {
   /** The places that are not known to hold something else. */
   readonly #free: readonly number[];
 
-  constructor(names: Cells, taken: readonly number[], rows: readonly Cells[]) {
+  constructor(names: Cells, places: ReadonlyMap<string, number>, rows: readonly Cells[]) {
     this.names = names;
     this.keys = names.map(keyOf);
     this.#rows = rows;
-    this.#free = [...names.keys()].filter(
-      (place) =>
-        !taken.includes(place) &&
-        (OF_A_COORDINATE.test(this.keys[place]) || !NOT_A_SIDE.test(this.keys[place])),
+    // In "lat,unit,lon,unit", their places tie the two columns to the coordinates.
+    const after = KINDS.map((kind) => (places.get(`${kind}_deg`) ?? NaN) + 1);
+    const taken = [...places.values()];
+    const isLaidOut = after.every((place, at) =>
+      this.values(place).some((value) => signOfWord(value, KINDS[at])),
     );
+    const mayBeSide = (place: number): boolean =>
+      !NOT_A_SIDE.test(this.keys[place]) || (isLaidOut && after.includes(place));
+    this.#free = [...names.keys()].filter((place) => !taken.includes(place) && mayBeSide(place));
   }
 
   values(place: number): string[] {
@@ -126,7 +129,7 @@ export function coordinateReaders(
   rows: readonly Cells[],
   tell: (note: string) => void,
 ): Map<CoordinateKind, CoordinateReader> {
-  const columns = new Columns(names, [...places.values()], rows);
+  const columns = new Columns(names, places, rows);
   const found = KINDS.flatMap((kind) => {
     const own = places.get(`${kind}_deg`);
     if (own === undefined) return [];

@@ -25,6 +25,8 @@ test.each([
   ["latS,LongitudeWest", "33.45,70.66"],
   ["lat,Longitude (+W)", "-33.45,70.66"],
   ["lat,lat_orientation,lon,lon_orientation", "33.45,S,70.66,W"],
+  ["lat,orientation,lon,orientation", "33.45,S,70.66,W"],
+  ["lat,unit,lon,unit", "33.45,°S,70.66,°W"],
   ["lat,lon,Lat heading,Lon heading", "33.45,70.66,S,W"],
   ["lat,N/S,lon,E/W", "33.45,'S',70.66,'W'"],
   ["lat,N/S,lon,E/W", "-33.45,NA,-70.66,NA"],
@@ -62,6 +64,8 @@ test.each([
   ["lat,lon,ns,ew", "40,105,-1,-1", [40, 105]],
   ["lat,lon,SN,lat_ref", "40,105,A,GPS", [40, 105]],
   ["lat,lon,chemistry", "40,105,S", [40, 105]],
+  ["lat,lon,longwave_unit,b", "40,105,W,N", [40, 105]],
+  ["lat,site,lon,wind_dir", "40,Roof,105,W", [40, 105]],
   ["lats,lon", "40,105", [40, 105]],
 ])("%s with %s keeps its signs", async (names, row, site) => {
   expect((await sunOf(table(names, row))).sites).toEqual([site]);
