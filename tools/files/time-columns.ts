@@ -155,7 +155,11 @@ function clocksIn(sample: Sample, chosen: readonly number[]): TimeColumns[] {
   if (hour !== undefined && !isTaken && (clocks.length === 0 || chosen.includes(hour))) {
     // A lone "h" is as likely a height or a humidity, unless it follows the day.
     const isSure = sample.keys[hour] !== "h" || PARTS.day.test(sample.keys[hour - 1] ?? "");
-    if (isSure) clocks.push(clockOfParts([hour, ...afterHour(sample, hour)]));
+    // 12.30 may be half past twelve or 12.3 hours, so it is left as text, and refused.
+    const isInDoubt =
+      sample.all(hour, /^\d\d?[.,][0-5]\d$/) && sample.some(hour, /[.,](?!00|25|50)/);
+    if (isSure)
+      clocks.push(isInDoubt ? oneColumn(hour) : clockOfParts([hour, ...afterHour(sample, hour)]));
   }
   const halves = sample.where((value) => /^[ap]\.?m\.?$/i.test(value)).slice(0, 1);
   return clocks.map((clock) =>

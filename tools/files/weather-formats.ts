@@ -84,7 +84,14 @@ function epw(head: Head): Format | undefined {
     );
     const row = periods && lines.find(({ line, cells }) => line > periods.line && cells.length > 1);
     if (site === undefined || row === undefined) continue;
-    const rowsPerHour = numberIn(periods?.cells[2]) ?? 1;
+    // Some writers state one row an hour whatever they write, so the first hour is counted too.
+    const inFirstHour = lines.filter(({ cells }) =>
+      [0, 1, 2, 3].every((at) => cells[at] === row.cells[at]),
+    );
+    const rowsPerHour = Math.max(
+      numberIn(periods?.cells[2]) ?? 1,
+      new Set(inFirstHour.map(({ cells }) => cells[4])).size,
+    );
     const notes = [endOf("EPW", rowsPerHour > 1 ? "interval" : "hour")];
     const time = epwTime(rowsPerHour, row.cells);
     // From the line's end, since a place's name may hold a comma.

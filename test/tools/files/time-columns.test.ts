@@ -92,6 +92,7 @@ test.each([
   ["month,day,hour / 6,21,12", "", /no year/],
   ["date,ghi / 2027-06-21,1", "", /No column holds a date with a time of day/],
   ["time,sunrise / 2027-06-21,2027-06-21 05:00", "", /line 2, time: .* no time of day/],
+  ["date,hour / 2027-06-21,12.30 / 2027-06-21,13.00", "", /line 2, time: .*12.30" is not a time/],
   ["date,time / 2027-06-21,13", "", /line 2, time: "13"/],
   ["date,time / 2027-06-21,13:00 / ,14:00", "", /line 3, time/],
   ["n,when / 1, / 2,2027-06-21 13:00", "", /line 2, time: is empty/],
