@@ -7,8 +7,8 @@ const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
 
 /** Less sure names, as in "lat_deg", "GPSLatitude" and "Longitude (°W)". */
 const LOOSE_NAMES: Readonly<Record<string, RegExp | undefined>> = {
-  latitude_deg: /^(gps|site)?lat(itude)?(dd|(decimal)?deg(rees)?)?(ns?|s|north|south)?$/,
-  longitude_deg: /^(gps|site)?(long?|lng|longitude)(dd|(decimal)?deg(rees)?)?(ew?|w|east|west)?$/,
+  latitude_deg: /^(gps|site)?lat(itude)?(dd?|(decimal)?deg(rees)?)?(ns?|s|north|south)?$/,
+  longitude_deg: /^(gps|site)?(long?|lng|longitude)(dd?|(decimal)?deg(rees)?)?(ew?|w|east|west)?$/,
 };
 
 /** "Latitude (deg)", "LATITUDE_DEG" and "latitudeDeg" are one name. */
@@ -43,8 +43,12 @@ export function placesOf(cells: readonly string[], known: readonly string[]): Ma
 
 /** The place of a column that a header has under one less sure name, and one only. */
 export function loosePlaceOf(cells: readonly string[], column: string): number | undefined {
-  const places = [...cells.keys()].filter((place) =>
-    LOOSE_NAMES[column]?.test(keyOf(cells[place])),
+  const keys = cells.map(keyOf);
+  // Beside lat_m, lat_s holds seconds of arc, not degrees south.
+  const isSeconds = (key: string): boolean =>
+    key.endsWith("s") && ["m", "min"].some((unit) => keys.includes(key.slice(0, -1) + unit));
+  const places = [...keys.keys()].filter(
+    (place) => LOOSE_NAMES[column]?.test(keys[place]) && !isSeconds(keys[place]),
   );
   return places.length === 1 ? places[0] : undefined;
 }

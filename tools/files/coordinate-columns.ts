@@ -20,12 +20,14 @@ export type CoordinateReader = (cells: Cells, label: string) => number;
 
 const KINDS = ["latitude", "longitude"] as const;
 const STEMS = { latitude: "lat(itude)?", longitude: "(long?|lng|longitude)" };
-const PAIRS = { latitude: "n(or)?s|sn|northsouth", longitude: "e(or)?w|we|eastwest|[ew]o|o[ew]" };
+const PAIRS = {
+  latitude: "n(or)?s|sn|north(or)?south",
+  longitude: "e(or)?w|we|east(or)?west|[ew]o|o[ew]",
+};
 const SIDE_WORD =
   "dir(ection)?|h|hem|hemi\\w*|ref(erence)?|ind(icator)?|sign|card(inal)?|letter|side|flag|orientation|heading|bearing|units?";
 /** Names that leave no doubt, so that a faulty value is refused rather than passed over. */
-const SURE_NAME = /(?<!c)hemi|hem$|dir|sign|[nsewo]\/[nsewo]/i;
-const LIKE_A_SIDE = /^(\D{1,11}|[-+]?1)$/;
+const SURE_NAME = /(?<!c)hemi|hem$|dir|sign|[newo]\/[nsewo]/i;
 /** Columns of compass points or of watts, which say nothing of the site. */
 const NOT_A_SIDE =
   /wind|^wd|fac(e|ing)|aspect|azim|course|expos|slope|roof|(?<!lat|lon|long|lng|itude)(orient|head|bearing|unit)/;
@@ -33,6 +35,11 @@ const NOT_A_SIDE =
 const VAGUE_NAME = /^(dir|direction|side|cardinal|compass|unnamed|column|.?)\d*$/;
 /** A GPS receiver's ddmm.mmmm. */
 const PACKED = /^\d{4,5}([.,]\d+)?$/;
+
+/** East in German and west in Spanish. */
+function isO(value: string, kind: CoordinateKind): boolean {
+  return kind === "longitude" && /^o$/i.test(value);
+}
 
 /** A header and the first rows under it. */
 class Columns {
@@ -72,12 +79,14 @@ class Columns {
       this.#free.find((place) => {
         if (!name.test(this.keys[place])) return false;
         const values = this.values(place);
-        // SN may be a serial number, and lat_flag a mark of quality.
-        const isSide = (value: string): boolean =>
-          SURE_NAME.test(this.names[place])
-            ? LIKE_A_SIDE.test(value)
-            : /^[nsewo]$/i.test(value) || isWord(value);
-        return values.length === 0 || values.some(isSide);
+        // S/N may be a serial number, lat_flag a mark of quality, and E/W a distance.
+        if (values.length === 0) return this.keys[place] !== "sn";
+        if (!SURE_NAME.test(this.names[place]))
+          return values.some((value) => /^[nsewo]$/i.test(value) || isWord(value));
+        return (
+          values.some((value) => /^\D{1,11}$/.test(value)) ||
+          values.every((value) => /^[-+]?1$/.test(value))
+        );
       }) ?? this.#free.find(isShared)
     );
   }
@@ -88,7 +97,7 @@ class Columns {
     return this.#free
       .filter((place) => {
         const values = this.values(place);
-        const others = values.filter((value) => signOfWord(value, kind) === undefined);
+        const others = values.filter((value) => !signOfWord(value, kind) && !isO(value, kind));
         return others.length < values.length / 2 && !others.some((v) => /^[nsew]{1,3}$/i.test(v));
       })
       .sort((a, b) => distance(a) - distance(b));
@@ -105,7 +114,9 @@ class Columns {
             place < side &&
             new RegExp(`^(${unit})$`).test(key)),
       );
-    const [minutes, seconds] = [called("min(ute)?s?"), called("sec(ond)?s?")];
+    const seconds = called("s(ec(ond)?s?)?");
+    // With no seconds, lat_m may be in metres.
+    const minutes = called(seconds < 0 ? "min(ute)?s?" : "m(in(ute)?s?)?");
     // Beside lat_max, lat_min is the edge of an area.
     if (minutes < 0 || called("max") >= 0) return [];
     if (!this.values(own).some((value) => /^-?\d+$/.test(value))) return [];
@@ -139,24 +150,27 @@ export function coordinateReaders(
   const isPair = found.filter(({ named, nearest }) => (named ?? nearest) !== undefined).length > 1;
   const isSigned = found.some(({ own }) => columns.values(own).some(hasOwnSide));
   const isVague = (place: number): boolean => VAGUE_NAME.test(columns.keys[place]);
-  /** Whether letters that no name ties to the coordinate at `own` still belong to it. */
-  const belongs = (place: number, own: number): boolean => {
+  const isBetween = (place: number): boolean =>
+    [place - 1, place + 1].every((beside) => found.some(({ own }) => own === beside));
+  /** Whether letters that no sure name ties to the coordinate at `own` still belong to it. */
+  const belongs = (place: number, own: number, kind: CoordinateKind): boolean => {
     const step = place - own;
     if (Math.abs(step) === 1) {
-      const isBetween = found.some((other) => other.own === place + step);
       const isPattern =
         isPair && found.every((each) => (each.named ?? each.nearest) === each.own + step);
-      if (isBetween || isPattern || columns.keys[place] === "") return true;
+      if (isPattern || columns.keys[place] === "" || (isBetween(place) && isVague(place)))
+        return true;
     }
-    return isPair && !isSigned && isVague(place);
+    const stem = new RegExp(`(?<![a-z])${STEMS[kind]}(?![a-z])`, "i");
+    return isPair && (stem.test(names[place]) || (!isSigned && isVague(place)));
   };
   const isPacked = found.some(({ own }) => {
     const values = columns.values(own);
     return values.length > 0 && values.every((value) => PACKED.test(value));
   });
   const sides = found.map(
-    ({ own, named, nearest }) =>
-      named ?? (nearest !== undefined && belongs(nearest, own) ? nearest : undefined),
+    ({ kind, own, named, nearest }) =>
+      named ?? (nearest !== undefined && belongs(nearest, own, kind) ? nearest : undefined),
   );
   const hasLetters = sides.some((side) => side !== undefined && columns.values(side).length > 0);
   const readers = new Map<CoordinateKind, CoordinateReader>();
@@ -184,7 +198,9 @@ export function coordinateReaders(
     } else if (nearest !== undefined) {
       // Away from its coordinate, a lone letter under a name is the way that something faces.
       const isPlaced = Math.abs(nearest - own) === 1 || columns.keys[nearest] === "";
-      const isAmbiguous = !isSigned && (isPair || (isVague(nearest) && isPlaced));
+      const isAmbiguous = isBetween(nearest)
+        ? !columns.values(own).some(hasOwnSide)
+        : !isSigned && (isPair || (isVague(nearest) && isPlaced));
       readers.set(kind, doubting(plain, kind, nearest, names, isAmbiguous ? undefined : tell));
     } else {
       readers.set(kind, plain);
@@ -208,8 +224,10 @@ function doubting(
   let isTold = false;
   return (cells, label) => {
     const degrees = read(cells, label);
-    if (isTold || degrees <= 0 || signOfWord(cells[place] ?? "", kind) !== -1) return degrees;
-    const letter = `the ${quote(cells[place].trim())} in ${quote(nameAt(names, place))}`;
+    if (isTold || degrees <= 0) return degrees;
+    const side = cells[place]?.trim() ?? "";
+    if (signOfWord(side, kind) !== -1 && (tell || !isO(side, kind))) return degrees;
+    const letter = `the ${quote(side)} in ${quote(nameAt(names, place))}`;
     if (tell === undefined) {
       throw new InputError(
         `${label}: ${letter} may be its hemisphere. ${rename} If not, name it facing.`,

@@ -30,6 +30,11 @@ test.each([
   ["lat,lon,Lat heading,Lon heading", "33.45,70.66,S,W"],
   ["lat,N/S,lon,E/W", "33.45,'S',70.66,'W'"],
   ["lat,N/S,lon,E/W", "-33.45,NA,-70.66,NA"],
+  ["lat,lon,North or South,East or West", "33.45,70.66,S,W"],
+  ["lat,lon,sens_lat,sens_lon", "33.45,70.66,S,W"],
+  ["lat,S/N,lon,W/E", "33.45,S,70.66,W"],
+  ["lat_d,lat_m,lat_s,lat_dir,lon_d,lon_m,lon_s,lon_dir", "33,27,0,S,70,39,36,W"],
+  ["latitude,latitude_m,latitude_s,N/S,lon,m,s,E/W", "33,27,0,S,70,39,36,W"],
   ["lat,min,NS,lon,min,EW", "33,27,S,70,39.6,W"],
   ["lat_deg,lat_min,lat_sec,lat_dir,lon_deg,lon_min,lon_sec,lon_dir", "33,27,0,S,70,39,36,W"],
 ])("%s with %s is Santiago", async (names, row) => {
@@ -67,8 +72,29 @@ test.each([
   ["lat,lon,longwave_unit,b", "40,105,W,N", [40, 105]],
   ["lat,site,lon,wind_dir", "40,Roof,105,W", [40, 105]],
   ["lats,lon", "40,105", [40, 105]],
+  ["lat,lon,lat_m,lon_m", "40,105,12,30", [40, 105]],
+  ["lat,lon,long_axis", "40,105,W", [40, 105]],
+  ["lat,lon,status", "40,105,O", [40, 105]],
 ])("%s with %s keeps its signs", async (names, row, site) => {
   expect((await sunOf(table(names, row))).sites).toEqual([site]);
+});
+
+test.each([
+  ["lat,lon,S/N", "-40,105,1", "40,105,1"],
+  ["lat,lon,S/N", "-40,105,n/a", "40,105,77881"],
+  ["lat,lon,E/W", "-40,105,-1", "40,105,0.5"],
+  ["lat,lon,N/S", "-40,105,12.5", "40,105,-1"],
+  ["lat,valid,lon", "-40,N,105", "40,N,105"],
+])("%s with %s and %s holds no hemisphere", async (names, ...rows) => {
+  expect((await sunOf(table(names, ...rows))).sites).toEqual([
+    [-40, 105],
+    [40, 105],
+  ]);
+});
+
+test("serial numbers that start late are no hemisphere", async () => {
+  const rows = [...Array(200).fill("40,105,"), "40,105,77881"];
+  expect((await sunOf(table("lat,lon,SN", ...rows))).sites.at(-1)).toEqual([40, 105]);
 });
 
 test("letters that are passed over are told of", async () => {
@@ -88,6 +114,11 @@ test.each([
   ["lat,N/S,lon,E/W", "33.45,W,70.66,S", /hemisphere, in "N\/S", is "W"/],
   ["lat,lon (deg W)", "51,-10", /"-10" under "lon \(deg W\)" may lie in either hemisphere/],
   ["lat,NS,lon,EW", "33.45,S,70.66,O", /hemisphere, in "EW", is "O"/],
+  ["lat,,lon,", "33.45,S,70.66,O", /hemisphere, in "column_5", is "O"/],
+  ["lat,a,lon,b", "40.4,N,3.7,O", /hemisphere, in "b", is "O"/],
+  ["lat,lon,block,wing", "40.4,3.7,N,O", /"O" in "wing" may be its hemisphere/],
+  ["lat,array,lon", "48.1,South,11.5", /"South" in "array" may be its hemisphere/],
+  ["lat,Halbkugel,lon", "33.45,S,-70.66", /"S" in "Halbkugel" may be its hemisphere/],
   ["lat,lon,dir", "33.45,70.66,W", /"W" in "dir" may be its hemisphere/],
   ["lat,lon,block,wing", "33.45,70.66,S,W", /"S" in "block" may be its hemisphere/],
 ])("%s with %s is refused", async (names, row, message) => {
