@@ -9,7 +9,7 @@ const MAX_LENGTH = 8192;
 const LINK = /\b(geo|google\.navigation):|:\/\/|[a-z]\.[a-z]{2,}[/?#]|[?&#]\w+=|!3d|\/@|^@.*,.*,/i;
 const HOST = /(?:^|\s|:\/\/)((?:[a-z\d-]+\.)+[a-z]{2,})(?::\d+)?[/?#]/i;
 /** Not the start of a longer number or of a street address. A letter gives the hemisphere. */
-const NUMBER = String.raw`[-+]?\d+(?:\.\d+(?:°? ?[NSEW]\b)?|(?![ +]+[a-z]))(?!\.?\d)`;
+const NUMBER = String.raw`[-+]?\d+(?:\.\d+(?:°? ?[NSEW]\b)?|(?![ +]*[a-z]))(?!\.?\d)`;
 const LAT = `(?<lat>${NUMBER})`;
 const LON = `(?<lon>${NUMBER})`;
 const LAT_LON = `${LAT}(?: ?,[ +]*|(?<=\\.\\d+[NS]?)[ +]+)${LON}`;
@@ -25,11 +25,12 @@ const GOOGLE_PIN = `^.*!3d${LAT}!4d${LON}`;
 const NAMED_PINS = [GOOGLE_PIN, both("mlat", "mlon")];
 const NAMED_VIEW = both("lat|latitude", "lon|lng|long|longitude");
 /** OpenStreetMap's zoom/latitude/longitude. Other sites write the same with longitude first. */
-const OSM_VIEW = `#(?:map=|marker=)?[\\d.]+/${LAT}/${LON}`;
+const OSM_VIEW = `#(?:\\??map=|marker=)?[\\d.]+/${LAT}/${LON}`;
 
 const GOOGLE = [
   `${key("q|query|daddr|destination")}(?:loc:)?[ +]*${LAT_LON}`,
-  `/(?:place|search)/${LAT_LON}`,
+  // Whole numbers here may be a house and a flat.
+  `/(?:place|search)/(?![^/.]*/@)${LAT_LON}`,
   `/(?:place|search)/(?<lat>\\d+°[\\d.'"]+[NS])[ +](?<lon>\\d+°[\\d.'"]+[EW])`,
   // The end of a route, by its coordinates or by its name.
   `/dir/(?:[^/@]*/)*'?${LAT_LON}'?(?:/@|/data|/?$|/?\\?)`,
@@ -61,8 +62,13 @@ const SERVICES: readonly (readonly [host: string, forms: readonly string[]])[] =
     ],
   ],
   [
-    "openstreetmap|osm|opentopomap|openrailwaymap|openseamap|opencyclemap|openinframap|cyclosm|brouter|geojson",
-    [`${key("query|marker")}${LAT_LON}`, `${key("route")}[^&#]*;${LAT_LON}`, NAMED_VIEW, OSM_VIEW],
+    "openstreetmap|osm|opentopomap|openrailwaymap|openseamap|opencyclemap|openinframap|cyclosm|brouter|geojson|waymarkedtrails|facilmap",
+    [
+      `${key("query|marker|to")}${LAT_LON}`,
+      `${key("route")}[^&#]*;${LAT_LON}`,
+      NAMED_VIEW,
+      OSM_VIEW,
+    ],
   ],
   [
     "komoot|shademap|timeanddate|photoephemeris|caltopo|geocaching|acme|omaps",
@@ -132,7 +138,10 @@ function formsFor(link: string): readonly string[] | undefined {
   if (/\bgeo:/i.test(link)) return GEO_URI;
   const host = APPS[/^[a-z.]+(?=:)/.exec(link)?.[0] ?? ""] ?? HOST.exec(link)?.[1];
   // The tail of a link, copied from the address bar.
-  if (host === undefined) return /^\/?(maps\/)?@/.test(link) ? GOOGLE : undefined;
+  if (host === undefined) {
+    if (/^\/?#map=/.test(link)) return [OSM_VIEW];
+    return /^\/?(maps\/)?@/.test(link) ? GOOGLE : undefined;
+  }
   const isOf = (name: string): boolean =>
     new RegExp(`(^|\\.)(${name})(\\.com?)?\\.[a-z]+$|^maps\\.(${name})$`, "i").test(host);
   return SERVICES.find(([name]) => isOf(name))?.[1];

@@ -50,6 +50,13 @@ test.each([
   "om://map?v=1&ll=43.2951,5.374",
   "maps/@43.2951,5.374,15z",
   "geo:0,0?q=loc:43.2951,5.374",
+  "https://www.google.com/maps/place/12,5th+Ave/@43.2951,5.374,17z",
+  "https://www.google.com/maps/search/12,5/@43.2951,5.374,17z",
+  "https://www.openstreetmap.org/directions?from=48.1%2C2.1&to=43.2951%2C5.374#map=7/45.5/3.5",
+  "https://hiking.waymarkedtrails.org/#map=12/43.2951/5.374",
+  "https://hiking.waymarkedtrails.org/#?map=12/43.2951/5.374",
+  "https://facilmap.org/#15/43.2951/5.374/Mpnk",
+  "#map=17/43.2951/5.374",
 ])("%s", (link) => {
   expect(readPlace(link, "--site")).toEqual([43.2951, 5.374]);
 });
@@ -65,6 +72,7 @@ test.each([
 test.each([
   ["geo:0,0?q=Marseille", /holds no latitude/],
   ["geo:0,0?q=12,14+Main+Street", /holds no latitude/],
+  ["geo:0,0?q=12,5th+Ave", /holds no latitude/],
   ["https://maps.app.goo.gl/abcDEF123", /holds no latitude/],
   ["https://example.com/?ll=5.374,43.2951", /unknown service/],
   ["https://google.example.com/?ll=5.374,43.2951", /unknown service/],
