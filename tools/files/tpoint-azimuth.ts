@@ -43,7 +43,8 @@ const IN_ENGLISH: readonly (readonly [RegExp, string])[] = [
   [/\b(north|south|[ns])[- (]?0[°)]?,? (east|west|[ew])[- (]?90\b/g, "$1=0 $2=90"],
   [/\b(az\w*) ?[=:] ?(north|south)\W*$/g, "$1 from $2"],
   [/\b(north|south)-0\b/g, "$1=0"],
-  [/\bnesw\b/g, "n=0 e=90"],
+  [/\b(?:nesw|north,? east,? south,? (?:and )?west)\b/g, "n=0 e=90"],
+  [/\b0 (?:deg\w* )?(az\w*) (?=is|points)/g, "$1 0 "],
   [/\b(?:von|ab|desde(?: el)?|depuis(?: le)?|a partir d[eou]l?|dal?)\b/g, "from"],
   [/(?<= )(?:über|hacia(?: el)?|vers(?: l')?) ?/g, "through "],
   [/\b(?:nord(?:en)?|norte)\b/g, "north"],
@@ -94,7 +95,7 @@ const ABOUT_ZERO =
 const AGAINST_RULE = /\bnorth|\bn ?[-/>]+ ?e\b|\b(?:not|unlike) .*(?:south|tpoint)/;
 /** The same, for a remark that does not name the azimuth. */
 const MAY_BE_NORTH =
-  /^\W*n ?= ?0\W*$|\bnorth ?(?:=|is|(?:is )?at) ?0(?![.\d]*[1-9])|\b0 ?(?:=|is|at) ?north|\b(?:count\w*|measured|reckoned|clockwise) from (?:the |true )*north/;
+  /^\W*n ?= ?0\W*$|\bnorth ?(?:=|is|(?:is )?at) ?0(?![.\d]*[1-9])|\b0 ?(?:=|is|at) ?north|\b(?:count\w*|measured|reckoned|clockwise|bearing) from (?:the |true )*north/;
 const OTHER_RULE = /(?<!\bby |\bwith a )\bcompass|\bnavigat|\bfrom (?:the )?(?:east|west)\b/;
 
 function inEnglish(remark: string): string {

@@ -34,13 +34,14 @@ export interface TpointRun {
   readonly tpointAzimuth: TpointAzimuth;
 }
 
-/** The caption, which stands before the options, and whatever follows a "!". */
+/** The caption, which stands before the options, and whatever follows a "!" or the END. */
 function remarksIn(lines: readonly string[]): Remark[] {
   const firstOption = lines.findIndex((line) => OPTION.test(line));
+  const end = lines.findIndex((line) => /^\s*END\s*(!|$)/i.test(line));
   return lines
     .map((line, at) => ({
       line: at + 1,
-      text: at < firstOption ? line : line.replace(/^[^!]*/, ""),
+      text: at < firstOption || (end >= 0 && at > end) ? line : line.replace(/^[^!]*/, ""),
     }))
     .filter(({ text }) => text !== "");
 }

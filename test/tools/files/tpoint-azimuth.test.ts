@@ -21,6 +21,7 @@ function runOf(remark, written = (azimuth) => azimuth) {
 
 test.each([
   [runOf(NORTH_REMARK), [], "north through east, as line 4 says"],
+  [`${runOf("")}\nEND\nAzimuth from north`, [], "north through east, as line 20 says"],
   [runOf(""), ["--azimuth-from", "north"], "north through east, as --azimuth-from says"],
   [runOf("", (azimuth) => 180 - azimuth), [], "south through east, as is TPOINT's rule"],
   [
@@ -82,6 +83,9 @@ test.each([
   "Azimuth = 0 when pointing north",
   "Azimuth convention: NESW",
   "az: N0 E90",
+  "Azimuths run north, east, south, west",
+  "Zero azimuth is due north",
+  "0 deg azimuth points north",
   "Azimuth N(0) E(90)",
   "azimuth=north",
   "Azimuth convention:\nthe mount has it from north",
@@ -132,4 +136,5 @@ test.each([
   "North azimuth",
   "north is at 0 degrees in this file",
   "The first column counts from north",
+  "Bearing from north",
 ])("%j is refused", (remark) => expect(() => read(remark)).toThrow(/line \d: .* --azimuth-from/));
