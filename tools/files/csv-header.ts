@@ -155,6 +155,7 @@ function withTime(
         Math.min(valuesUnder(each).length, 2),
         +(each.cells.length > 1),
         each.places.size,
+        each.cells.filter(isFilled).length,
       ]) ?? byNames;
     const place = likely.places.get("time");
     return [likely, place === undefined ? [] : [oneColumn(place)]];

@@ -18,7 +18,7 @@ const STATISTIC = /^(mean|average|avg|sum|total|sample|instant(aneous)?)$/i;
 const PATTERNS = [...Object.values(OWN_UNITS), TIME_UNIT, OTHER_UNIT];
 /** Units of the columns that a plant logs. */
 const PLANT_UNIT =
-  /^([km]?(Wh?|V|A|Pa)|hPa|RN|units?|k?Wh? ?m-2|(deg ?)?[CF]|volts?|[°º%].*|\w{1,4}\/[\w²^]{1,4})$/i;
+  /^([km]?(Wh?|V|A|Pa)|hPa|RN|units?|k?Wh? ?m-2|(deg ?)?[CF]|volts?|[°º%].*|(?!n\/a$)\w{1,4}\/[\w²^]{1,4})$/i;
 
 function bare(cell: string): string {
   return cell

@@ -105,6 +105,8 @@ function fromKeys(lines: readonly HeadLine[]): Stated {
         .matchAll(KEY_AND_VALUE),
     ].map(([, key, unit = "", value]) => ({ key, unit, value, line })),
   );
+  const zone = facts.find(({ key }) => /^(time|utc)/i.test(key));
+  const hoursWest = /\bwest/i.test(zone?.unit ?? "") ? numberIn(zone?.value) : undefined;
   const height = facts.find(({ key, unit }) => /^(elev|alt)/i.test(key) && /^(.m.)?$/.test(unit));
   return {
     coordinate(kind, fileName) {
@@ -126,7 +128,7 @@ function fromKeys(lines: readonly HeadLine[]): Stated {
     },
     heightM: numberIn(height?.value.replace(/ ?m$/, "")),
     zone:
-      zoneIn(facts.find(({ key }) => /^(time|utc)/i.test(key))?.value) ??
+      (hoursWest === undefined ? zoneIn(zone?.value) : zoneOfHours(-hoursWest)) ??
       (lines.some(({ text }) => POWER_IN_UTC.test(text)) ? "UTC" : undefined),
   };
 }

@@ -1,5 +1,5 @@
 import { bareKeyOf, isNumeral, keyOf, placesOf } from "./column-names.js";
-import { DAY_COUNT, monthNamed, readDate } from "./date.js";
+import { DATE_ORDERS, DAY_COUNT, monthNamed, readDate, type DateOrder } from "./date.js";
 import { plainText } from "./plain-text.js";
 import {
   cellAt,
@@ -20,7 +20,9 @@ const CLOCK = /^\d\d?:\d\d(:\d\d([.,]\d+)?)? *([ap]\.? ?m\.?)? *(z|utc|gmt|[-+][
 /** After a clock time. Anything else there is a further cell, under another delimiter. */
 const LIKE_A_ZONE = /^[a-z]{0,5} ?([-+][\d:]+)?( [a-z]+|\[.*\])?$/i;
 const MIDNIGHT = /[T ]0?0:00(:00(\.0+)?)?$| 12:00(:00)? AM$/;
-const TIME_NAME = /time|date|epoch|unix|^(ts|dt|t|utc)$/;
+const TIME_NAME = /time|dat(e|um)|epoch|unix|^(ts|dt|t|utc)$/;
+/** Written like a clock time, but not the row's own. */
+const OTHER_CLOCK = /duration|elapsed|length|sun(rise|set)|noon|^(run|up|down|operating)time$/;
 /** The MIDC network names its clock column after the station's zone. */
 export const MIDC_HOURS_EAST: Readonly<Record<string, number | undefined>> = {
   est: -5,
@@ -87,6 +89,19 @@ class Sample {
     return this.all(place, /^[0-5]?\d$/) && this.#rows.some(movesOn);
   }
 
+  /** Whether each row is one hour on from the last, or starts a day. */
+  countsHours(place: number): boolean {
+    const hours = this.#rows.map((cells) => Number(cellAt(cells, place)));
+    const steps = hours.slice(1).map((hour, at) => hour - hours[at]);
+    return steps.length > 0 && steps.every((step) => step === 1 || step === -23);
+  }
+
+  /** Whether the column only repeats the hour of `clock`, counted to its start or its end. */
+  repeatsHour(place: number, clock: TimeColumns): boolean {
+    const [row] = this.#rows;
+    return !(Math.abs(parseInt(clock.textOf(row)) - parseInt(row[place])) % 12 > 1);
+  }
+
   where(holds: (value: string, key: string, place: number) => boolean): number[] {
     return [...this.keys.keys()].filter((place) =>
       holds(this.first(place), this.keys[place], place),
@@ -143,7 +158,9 @@ function clockDigits(sample: Sample, place: number, isChosen: boolean): number |
 }
 
 function clocksIn(sample: Sample, chosen: readonly number[]): TimeColumns[] {
-  const written = sample.where((value) => CLOCK.test(value));
+  const written = sample.where(
+    (value, key, place) => CLOCK.test(value) && (!OTHER_CLOCK.test(key) || chosen.includes(place)),
+  );
   const isChosen = written.some((place) => chosen.includes(place));
   const clocks = (isChosen ? written : sample.preferring("time", written)).map(oneColumn);
   for (const place of sample.where((value) => /^\d+([.,]0+)?$/.test(value))) {
@@ -152,9 +169,14 @@ function clocksIn(sample: Sample, chosen: readonly number[]): TimeColumns[] {
   }
   const hour = sample.numbers(PARTS.hour);
   const isTaken = clocks.some(({ places }) => places[0] === hour);
-  if (hour !== undefined && !isTaken && (clocks.length === 0 || chosen.includes(hour))) {
-    // A lone "h" is as likely a height or a humidity, unless it follows the day.
-    const isSure = sample.keys[hour] !== "h" || PARTS.day.test(sample.keys[hour - 1] ?? "");
+  const isRepeat = hour !== undefined && clocks.some((clock) => sample.repeatsHour(hour, clock));
+  if (hour !== undefined && !isTaken && (!isRepeat || chosen.includes(hour))) {
+    // "h" may be a height, and "hours" those of sunshine, unless it follows the day or counts up.
+    const isSure =
+      !/^h(ours)?$/.test(sample.keys[hour]) ||
+      chosen.includes(hour) ||
+      PARTS.day.test(sample.keys[hour - 1] ?? "") ||
+      sample.countsHours(hour);
     // 12.30 may be half past twelve or 12.3 hours, so it is left as text, and refused.
     const isInDoubt =
       sample.all(hour, /^\d\d?[.,][0-5]\d$/) && sample.some(hour, /[.,](?!00|25|50)/);
@@ -196,30 +218,41 @@ function datesIn(sample: Sample, chosen: readonly number[]): TimeColumns[] {
   return count === undefined ? [] : [dateOfParts([year, count])];
 }
 
-/** Of several ways to a time, the one that states its zone, if all tell the same moment. */
+/** Of several ways to a time, the one that states its zone, if all tell the same moments. */
 function agreeing(
   found: readonly TimeColumns[],
   names: Cells,
-  row: Cells,
+  rows: readonly Cells[],
 ): TimeColumns | undefined {
-  const moments = found.map((columns) => {
-    const { date = "", clockMs = NaN, suffix = "" } = stampIn(columns.textOf(row)) ?? {};
-    const zone = suffix || zoneNamedIn(columns.places.map((place) => names[place]).join(" "));
-    const east = zone ? offsetMinutesOf(zone) : undefined;
-    const midnight = [readDate(date), readDate(date, "mdy")].find(
-      (each) => typeof each === "number",
-    );
-    return { columns, east, minutes: (Number(midnight) + clockMs) / 60_000 - (east ?? 0) };
-  });
-  const best = moments.find(({ east }) => east !== undefined) ?? moments[0];
-  const agrees = moments.every(({ east, minutes }) => {
-    const apart = Math.abs(minutes - best.minutes);
-    // Zones lie whole quarter hours from UTC, and at most 14 hours.
-    const isLocal = east === undefined && best.east !== undefined;
-    return isLocal ? apart % 15 === 0 && apart <= 14 * 60 : apart === 0;
-  });
-  const hasLocalTwin = best.east !== undefined && moments.some(({ east }) => east === undefined);
-  return agrees ? { ...best.columns, hasLocalTwin } : undefined;
+  const momentsIn = (row: Cells, order?: DateOrder): { east?: number; minutes: number }[] =>
+    found.map(({ places, textOf }) => {
+      const { date = "", clockMs = NaN, suffix = "" } = stampIn(textOf(row)) ?? {};
+      const zone = suffix || zoneNamedIn(places.map((place) => names[place]).join(" "));
+      const east = zone ? offsetMinutesOf(zone) : undefined;
+      return { east, minutes: (Number(readDate(date, order)) + clockMs) / 60_000 - (east ?? 0) };
+    });
+  const isZoned = momentsIn(rows[0]).map(({ east }) => east !== undefined);
+  const best = Math.max(0, isZoned.indexOf(true));
+  const isLocal = isZoned.map((each) => !each && isZoned[best]);
+  // One date cannot serve the clocks of two zones: near midnight it is wrong for one of them.
+  const sharesDate = found.some(
+    ({ places }, at) => isLocal[at] && places.some((place) => found[best].places.includes(place)),
+  );
+  const agrees = (row: Cells, order: DateOrder): boolean =>
+    momentsIn(row, order).every(({ minutes }, at, all) => {
+      const apart = Math.abs(minutes - all[best].minutes);
+      // A later row with a gap shows nothing.
+      if (Number.isNaN(apart)) return row !== rows[0];
+      // A date and an hour that were cut from a whole time lack its minutes.
+      const isCut =
+        found[at].places.length > 1 && minutes % 60 === 0 && minutes < all[best].minutes;
+      if (isCut && apart < 60) return true;
+      // Zones lie whole quarter hours from UTC, and at most 14 hours.
+      return isLocal[at] ? apart % 15 === 0 && apart <= 14 * 60 : apart === 0;
+    });
+  return !sharesDate && DATE_ORDERS.some((order) => rows.every((row) => agrees(row, order)))
+    ? { ...found[best], hasLocalTwin: isLocal.includes(true) }
+    : undefined;
 }
 
 /**
@@ -262,7 +295,7 @@ function goingByFirstRow(
     chosen.every((place) => places.includes(place)),
   );
   if (found.length < 2) return found;
-  const same = agreeing(found, names, rows[0]);
+  const same = agreeing(found, names, rows);
   if (same) return [same];
   // pandas leaves its index, the first column, without a name.
   const isCalledTime = (place: number): boolean =>

@@ -83,7 +83,7 @@ function epw(head: Head): Format | undefined {
       lines.find(({ cells }) => cells.length > 1 && keyOf(cells[0]) === key),
     );
     const row = periods && lines.find(({ line, cells }) => line > periods.line && cells.length > 1);
-    if (site === undefined || row === undefined) continue;
+    if (site === undefined || row === undefined || !row.cells.some(isNumeral)) continue;
     // Some writers state one row an hour whatever they write, so the first hour is counted too.
     const inFirstHour = lines.filter(({ cells }) =>
       [0, 1, 2, 3].every((at) => cells[at] === row.cells[at]),

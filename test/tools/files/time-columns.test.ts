@@ -37,6 +37,15 @@ test.each([
   "dt,dt_iso / 1813584600,2027-06-21 13:30:00 +0000 UTC",
   "time / 2027-06-21T15:30+02:00[Europe/Madrid]",
   "time / 202706211330",
+  "STATIONS_ID;MESS_DATUM;GS_10 / 44;202706211330;1.0",
+  "Location,Golden / Data periods,1 / time,ghi / 2027-06-21 13:30,1",
+  "date,start,duration / 2027-06-21,13:30,00:45",
+  "year,month,day,hours,minutes / 2027,6,21,13,30",
+  "Year,Month,Day,Hour,Minute,Sunrise / 2027,6,21,13,30,05:30",
+  "Datum;Uhrzeit;Stunde / 21.06.2027;13:30;14",
+  "Date,Time,Hour / 2027-06-21,13:30,2",
+  "Date,HHMM,Hour / 2027-06-21,1330,13",
+  "date,hour,measured_on / 2027-06-21,13,2027-06-21 13:30",
 ])("%s", async (text) => {
   expect((await sunOf(text, IN_UTC)).times).toEqual([RIGHT]);
 });
@@ -44,6 +53,21 @@ test.each([
 test("times in the site data are not the table's", async () => {
   const text = `Station,Export time\nRoof,2027-07-01 09:00\n\n,P${"\n2027-06-21 13:30,1".repeat(12)}`;
   expect((await sunOf(text, IN_UTC)).times).toEqual(Array(12).fill(RIGHT));
+});
+
+test("twin columns agree whichever way the local dates are written", async () => {
+  const text = "local,utc / 28/02/2027 13:00,2027-02-28 12:00 / 01/03/2027 13:00,2027-03-01 12:00";
+  expect((await sunOf(text, SITE)).times).toEqual(["2027-02-28T12:00Z", "2027-03-01T12:00Z"]);
+});
+
+test("a zone in hours west is not taken as hours east", async () => {
+  const text = "Time zone (hours west): 7 / time / 2027-06-21 12:00";
+  expect((await sunOf(text, SITE)).times).toEqual(["2027-06-21T19:00Z"]);
+});
+
+test("hours that count up through a day are its clock", async () => {
+  const { times } = await sunOf("Date,Hours / 2027-06-21,12 / 2027-06-21,13", IN_UTC);
+  expect(times).toEqual(["2027-06-21T12:00Z", "2027-06-21T13:00Z"]);
 });
 
 test("clock times may have lost their leading zeros", async () => {
@@ -59,6 +83,8 @@ test.each([
   ["a,b,c,d,e / 2027,6,21,13,30", "a,b,c,d,e"],
   ["a,b,c,d,e / 2027,6,21,13,30", "1,2,3,4,5"],
   ["Year,DOY,Clock / 2027,172,1330", "Year,DOY,Clock"],
+  ["date,hours / 2027-06-21,13.5", "date,hours"],
+  ["date,duration / 2027-06-21,13:30", "date,duration"],
 ])("in %s, --time-column %s chooses", async (text, name) => {
   expect((await sunOf(text, `${IN_UTC} --time-column ${name}`)).times).toEqual([RIGHT]);
 });
@@ -90,6 +116,18 @@ test.each([
   ["start,end / 2027-06-21 13:00,2027-06-21 13:30", "", /several columns .* --time-column/],
   ["when / 2027-06-21 13:00", "--time-column then", /"then" is not in the header. It has "when"/],
   ["month,day,hour / 6,21,12", "", /no year/],
+  ["Report,, / Size,4, / Tilt,20, / Month,Day,Hour / 6,21,12 / 6,21,13", "", /line 4: .* no year/],
+  ["date,hours / 2027-06-21,11.5 / 2027-06-22,9", "", /No column holds a date with a time/],
+  ["date,run time / 2027-06-21,11:30", "", /No column holds a date with a time/],
+  ["time,ghi / n/a,n/a / 2027-06-21 13:00,1", "", /line 2, time: "n\/a"/],
+  ["Date,Hour,Interval / 2027-06-21,12,01:00", "", /several .* "Date,Interval", "Date,Hour"/],
+  // The date is the local one, and in UTC the second row is a day later.
+  ["Date,Time,Time UTC / 2027-06-21,12:00,18:00 / 2027-06-21,20:00,02:00", "", /several/],
+  [
+    "run_started,measured_on / 2027-06-21 12:00,2027-06-21 12:00 / 2027-06-21 12:00,2027-06-21 12:15",
+    "",
+    /several .* "run_started", "measured_on"/,
+  ],
   ["date,ghi / 2027-06-21,1", "", /No column holds a date with a time of day/],
   ["time,sunrise / 2027-06-21,2027-06-21 05:00", "", /line 2, time: .* no time of day/],
   ["date,hour / 2027-06-21,12.30 / 2027-06-21,13.00", "", /line 2, time: .*12.30" is not a time/],
