@@ -142,7 +142,8 @@ async function printMany(
       const [azimuth, elevation, figures] = locate(seen);
       cells.push(azimuth, elevation);
       for (const some of figures) cells.push(...some);
-      yield cells.concat(kept.cellsOf(row));
+      cells.push(...kept.cellsOf(row));
+      yield cells;
     }
   }
   await printTable(terminal.stdout, [...own, ...kept.names], rows(), flags.json);

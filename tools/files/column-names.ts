@@ -1,3 +1,5 @@
+export const COORDINATE_COLUMNS = { latitude: "latitude_deg", longitude: "longitude_deg" };
+
 /** Taken only where the column's own name is absent. */
 const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
   time: ["timestamp", "datetime"],

@@ -176,12 +176,13 @@ export function coordinateReaders(
   const readers = new Map<CoordinateKind, CoordinateReader>();
   for (const [at, { kind, own, nearest }] of found.entries()) {
     const side = sides[at];
-    const parts = [own, ...columns.fractions(kind, own, side)];
+    const fractions = columns.fractions(kind, own, side);
     const textOf = (cells: Cells): string => {
-      const text = parts.map((place) => plainText(cells[place] ?? "")).join(" ");
+      let text = plainText(cells[own] ?? "");
+      for (const place of fractions) text += ` ${plainText(cells[place] ?? "")}`;
       return isPacked && side !== undefined ? unpacked(text) : text.trim();
     };
-    const sources = [...parts, ...(side === undefined ? [] : [side])];
+    const sources = [own, ...fractions, ...(side === undefined ? [] : [side])];
     if (sources.length > 1) {
       tell(`the ${kind} is from ${sources.map((at) => quote(nameAt(names, at))).join(", ")}.`);
     }

@@ -1,4 +1,5 @@
 import { InputError } from "../cli/input-error.js";
+import { COORDINATE_COLUMNS } from "./column-names.js";
 import type { CoordinateReader } from "./coordinate-columns.js";
 import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
 import { parseNumber, type DecimalMark, type Range } from "./number.js";
@@ -62,7 +63,8 @@ export class Row {
 
   coordinate(column: string, kind: CoordinateKind): number {
     const [text, label] = [this.#filled(column), this.#label(column)];
-    const read = column === `${kind}_deg` ? this.#layout.coordinates.get(kind) : undefined;
+    const read =
+      column === COORDINATE_COLUMNS[kind] ? this.#layout.coordinates.get(kind) : undefined;
     return read ? read(this.cells, label) : parseCoordinate(text, label, kind);
   }
 

@@ -1,5 +1,5 @@
 import { InputError } from "../cli/input-error.js";
-import { bareKeyOf, isFilled, isNumeral, placesOf } from "./column-names.js";
+import { bareKeyOf, COORDINATE_COLUMNS, isFilled, isNumeral, placesOf } from "./column-names.js";
 import { coordinateReaders } from "./coordinate-columns.js";
 import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
 import type { HeadLine } from "./csv-head.js";
@@ -15,7 +15,6 @@ export interface Stated {
   readonly zone?: string;
 }
 
-const COLUMNS = { latitude: "latitude_deg", longitude: "longitude_deg" };
 const KEY = String.raw`latitude|lat|longitude|long?|lng|elevation|elev|altitude|time[ _]?zone|utc[ _]offset|n/s|e/w|hemisphere`;
 /** "Latitude (decimal degrees): 45.0", up to the line's end or the next such key. */
 const KEY_AND_VALUE = new RegExp(
@@ -58,7 +57,7 @@ export function statedAt(
 
 /** A row of names over a row of values, as NSRDB and Open-Meteo write. */
 function fromSmallTable(lines: readonly HeadLine[]): Stated | undefined {
-  const columns = Object.values(COLUMNS);
+  const columns = Object.values(COORDINATE_COLUMNS);
   const at = lines.findIndex(
     ({ cells }) => placesOf(cells, columns).size === 2 && !cells.some(isNumeral),
   );
