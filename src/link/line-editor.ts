@@ -32,12 +32,22 @@ export function leadingId(line: string): string {
   return match ? `${Number(match[1])}` : NO_ID;
 }
 
+/** Where the printable ASCII from `start` ends. Kept lean: it must outrun the line beside fast steps. */
+function endOfPlain(piece: Uint8Array, start: number, end: number): number {
+  for (let at = start; at < end; at++) {
+    const byte = piece[at];
+    if (byte < SPACE || byte >= DELETE) return at;
+  }
+  return end;
+}
+
 /** Gathers bytes into a line, and keeps track of how much of it the terminal shows. */
 export class LineEditor {
   isEnded = false;
   /** It held a control byte, such as the zero that stands for lost bytes. */
   isGarbled = false;
   #isTooLong = false;
+  #isAscii = true;
   #wasCr = false;
   #bytes: Uint8Array | undefined;
   #length = 0;
@@ -61,8 +71,13 @@ export class LineEditor {
     let at = this.#wasCr && piece[start] === LF ? start + 1 : start;
     this.#wasCr = false;
     while (at < end) {
+      const plainEnd = endOfPlain(piece, at, end);
+      if (plainEnd > at) this.#append(bytes, piece.subarray(at, plainEnd));
+      at = plainEnd;
+      if (at === end) break;
       const byte = piece[at++];
-      if ((byte >= SPACE && byte !== DELETE) || byte === TAB) {
+      if (byte > DELETE || byte === TAB) {
+        this.#isAscii &&= byte === TAB;
         if (this.#length === MAX_LINE_BYTES) this.#isTooLong = true;
         else bytes[this.#length++] = byte === TAB ? SPACE : byte;
       } else if (byte === CR || byte === LF || byte === CTRL_C) {
@@ -92,8 +107,7 @@ export class LineEditor {
   /** Returns the line and starts another. */
   take(): Line {
     const bytes = this.#bytes?.subarray(0, this.#length) ?? new Uint8Array(0);
-    const text = this.isGarbled || this.#isTooLong ? undefined : utf8Text(bytes);
-    const line = text ?? this.#badLine(bytes);
+    const line = this.#text(bytes) ?? this.#badLine(bytes);
     this.clear();
     return line;
   }
@@ -101,6 +115,18 @@ export class LineEditor {
   /** Gives the buffer back, unless a line is under way. */
   rest(): void {
     if (this.#length === 0) this.#bytes = undefined;
+  }
+
+  #append(bytes: Uint8Array, run: Uint8Array): void {
+    const kept = run.subarray(0, MAX_LINE_BYTES - this.#length);
+    bytes.set(kept, this.#length);
+    this.#length += kept.length;
+    if (kept.length < run.length) this.#isTooLong = true;
+  }
+
+  #text(bytes: Uint8Array): string | undefined {
+    if (this.isGarbled || this.#isTooLong) return undefined;
+    return this.#isAscii ? asciiText(bytes, 0, bytes.length) : utf8Text(bytes);
   }
 
   #badLine(bytes: Uint8Array): BadLine {
@@ -124,5 +150,6 @@ export class LineEditor {
   clear(): void {
     this.#length = this.#shownLength = this.#rubOuts = 0;
     this.isEnded = this.isGarbled = this.#isTooLong = false;
+    this.#isAscii = true;
   }
 }
