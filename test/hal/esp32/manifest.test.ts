@@ -44,10 +44,12 @@ describe("manifest.json", () => {
     expect(sdkconfig).toContain("CONFIG_FREERTOS_IN_IRAM=y");
   });
 
-  // The C3 has one block for heap and stack, at 16 bytes a slot.
-  it("takes none of the C3's 84 KB of heap for the stack", () => {
+  // The C3 has one block for heap and stack, at 16 bytes a slot. Pasted settings need 84 KB of heap,
+  // and the links 10 more. Once the radio is linked in, its largest piece of RAM may be 113 KB.
+  it("gives the C3 enough heap, in a block that it can find", () => {
     const block = manifest.platforms["esp32/esp32c3"].creation.static;
-    expect(block - 16 * manifest.creation.stack).toBe(84 * 1024);
+    expect(block - 16 * manifest.creation.stack).toBeGreaterThanOrEqual(94 * 1024);
+    expect(block).toBeLessThanOrEqual(108 * 1024);
   });
 
   it("defaults to a board that exists", () => {
