@@ -1,6 +1,6 @@
 import { MAX_LINE_BYTES } from "../../src/link/line-editor.js";
 import type { StepTest } from "./diagnostics.js";
-import { CheckFailed, counted, judged, type Finding } from "./finding.js";
+import { CheckFailed, counted, judged, skipped, type Finding } from "./finding.js";
 import { longWrite, MARKER_KEY, newMarker } from "./marker.js";
 import type { TestLink } from "./test-link.js";
 
@@ -84,6 +84,8 @@ export async function checkStepsUnderLoad(link: TestLink): Promise<Finding> {
 /** The real motors, which take no step on a bare board. */
 export async function checkMotorSteps(link: TestLink): Promise<Finding> {
   const { worstStepLateUs: worstLateUs } = await link.diagnostics();
-  const detail = `any steps on the real pins were at worst ${worstLateUs} µs late (limit ${MAX_MOTOR_LATE_US})`;
+  // On a chip, even a step on time shows the interrupt's few microseconds.
+  if (worstLateUs === 0) return skipped("no motor has taken a timed step since the start");
+  const detail = `steps on the real pins were at worst ${worstLateUs} µs late (limit ${MAX_MOTOR_LATE_US})`;
   return judged(worstLateUs <= MAX_MOTOR_LATE_US, detail, { worstLateUs });
 }

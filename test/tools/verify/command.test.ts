@@ -26,7 +26,8 @@ describe("sunward verify", SLOW, () => {
     let lines = 0;
     const { port } = await serveBoard(machine, { toBoard: (line) => (lines++, line) });
     const { code, stdout } = await sunward(["verify", "--port", port, "--yes"]);
-    expect(stdout).toMatch(/^PASS: 9 passed, 0 failed, 0 not checked\.$/m);
+    expect(stdout).toMatch(/^PASS: 8 passed, 0 failed, 1 not checked\.$/m);
+    expect(stdout).toMatch(/^skip {2}motors' steps +no motor/m);
     expect(stdout).toMatch(/^pass {2}mixed commands +506 answered, no reset, no leak/m);
     expect([code, lines > 506]).toEqual([0, true]);
     expect(machine.processor.resetReasons).toEqual(["Power-On", "Software"]);

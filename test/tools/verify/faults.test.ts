@@ -150,7 +150,7 @@ describe("the margins", SLOW, () => {
 
   it("are not passed off as checked where there are no figures", async () => {
     const { code, skipped } = await verified(bareBoard({ io: {} }));
-    expect([code, Object.keys(skipped)]).toEqual([0, ["heaps", "stacks"]]);
+    expect([code, Object.keys(skipped)]).toEqual([0, ["motors' steps", "heaps", "stacks"]]);
   });
 });
 

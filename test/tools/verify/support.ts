@@ -44,9 +44,15 @@ export const argsFor = (port: string) => ["verify", "--port", port, "--commands"
 /** A million simulated steps take seconds, so this runs a thousandth of them and scales the result. */
 export function serveQuickly(machine: Machine, tamper: Tamper = {}) {
   const { toBoard = (line) => line, fromBoard = (line) => line } = tamper;
+  // Simulated steps are never late, and a chip's always are a little.
+  const lateUs = () => (machine.axes.some((axis) => axis.stepsMoved > 0) ? 5 : 0);
+  const asOnChip = (line: string) =>
+    line
+      .replace(/"(steps|stepsPerSecond)":[1-9]\d*/g, "$&000")
+      .replace('"worstStepLateUs":0', `"worstStepLateUs":${lateUs()}`);
   return serveBoard(machine, {
     toBoard: (line, socket) => toBoard(line.replace("steptest 40000", "steptest 40"), socket),
-    fromBoard: (line) => fromBoard(line.replace(/"(steps|stepsPerSecond)":[1-9]\d*/g, "$&000")),
+    fromBoard: (line) => fromBoard(asOnChip(line)),
   });
 }
 
