@@ -1,12 +1,9 @@
 import { Option, type Command } from "commander";
-import type { TableOptions } from "../files/csv.js";
+import type { TableInput } from "../files/csv.js";
 import { DATE_ORDERS } from "../files/date.js";
 import type { TimeFlags } from "../files/time-rules.js";
 import { InputError } from "./input-error.js";
 import type { Terminal } from "./terminal.js";
-
-/** What a command hands to the reader of its table. */
-export type TableInput = Omit<TableOptions, "columns">;
 
 export interface InputFlags extends TimeFlags {
   readonly input?: string;

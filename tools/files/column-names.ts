@@ -1,3 +1,6 @@
+/** A row of a table, or its header. */
+export type Cells = readonly string[];
+
 export const COORDINATE_COLUMNS = { latitude: "latitude_deg", longitude: "longitude_deg" };
 
 /** Taken only where the column's own name is absent. */

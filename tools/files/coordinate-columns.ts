@@ -1,5 +1,5 @@
 import { InputError } from "../cli/input-error.js";
-import { isFilled, keyOf, nameAt } from "./column-names.js";
+import { isFilled, keyOf, nameAt, type Cells } from "./column-names.js";
 import { parseCoordinate, type CoordinateKind } from "./coordinate.js";
 import {
   hasOwnSide,
@@ -12,8 +12,6 @@ import {
 } from "./hemisphere.js";
 import { plainText } from "./plain-text.js";
 import { quote } from "./quote.js";
-
-type Cells = readonly string[];
 
 /** Degrees, north and east positive, from a row. `label` begins any error. */
 export type CoordinateReader = (cells: Cells, label: string) => number;

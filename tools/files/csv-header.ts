@@ -1,5 +1,13 @@
 import { InputError } from "../cli/input-error.js";
-import { isFilled, isNumeral, keyOf, loosePlaceOf, nameAt, placesOf } from "./column-names.js";
+import {
+  isFilled,
+  isNumeral,
+  keyOf,
+  loosePlaceOf,
+  nameAt,
+  placesOf,
+  type Cells,
+} from "./column-names.js";
 import { isContent, type HeadLine } from "./csv-head.js";
 import { isUnitsRow, looksLikeUnit, MAX_UNITS_ROWS } from "./csv-units.js";
 import { quote } from "./quote.js";
@@ -15,8 +23,6 @@ const IN_PLACE_OF_TIME = ["source_azimuth_deg", "start_time"];
 
 /** A column called time may count from the start of a run. */
 const ELAPSED = /^\d{1,4}(:\d\d){0,2}([.,]\d+)?$/;
-
-type Cells = readonly string[];
 
 export interface Header extends HeadLine {
   /** The place in a row of each known column that is there by name. */

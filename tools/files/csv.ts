@@ -27,6 +27,9 @@ export interface TableOptions extends HeaderOptions, TimeFlags {
   readonly onNote?: (note: string) => void;
 }
 
+/** What a command hands to the reader of its table. */
+export type TableInput = Omit<TableOptions, "columns">;
+
 /** A table, read as a stream: `for await (const row of await Table.open(path, options))`. */
 export class Table {
   /** What messages call the file. */

@@ -2,7 +2,7 @@ import { SITE } from "../../src/settings/site.js";
 import { InputError } from "../cli/input-error.js";
 import { isNumeral } from "./column-names.js";
 import { parseCoordinate } from "./coordinate.js";
-import { Table, type Row, type TableOptions } from "./csv.js";
+import { Table, type Row, type TableInput } from "./csv.js";
 import type { DateOrder } from "./date.js";
 import { readPlace } from "./map-link.js";
 import { parseNumber, rangeOf } from "./number.js";
@@ -75,7 +75,7 @@ export interface ObservationTable {
 export async function openObservations(
   path: string,
   flags: ObservationFlags,
-  input: Omit<TableOptions, "columns">,
+  input: TableInput,
 ): Promise<ObservationTable> {
   const flagged = readFlags(flags);
   const columns = [...NEEDED.map(([column]) => column), ...Object.keys(OPTIONAL)];

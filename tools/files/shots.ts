@@ -5,7 +5,7 @@ import type { Drift } from "../calibrate/polar-alignment.js";
 import type { Shot } from "../calibrate/problem.js";
 import { InputError } from "../cli/input-error.js";
 import { textOf, wholeText } from "./csv-records.js";
-import { Table, type TableOptions } from "./csv.js";
+import { Table, type TableOptions, type TableInput } from "./csv.js";
 import { apparentSunAt, SIGHTING_COLUMNS, SightingReader } from "./sightings.js";
 import type { AzimuthFrom, TpointAzimuth } from "./tpoint-azimuth.js";
 import { isTpoint, readTpoint } from "./tpoint.js";
@@ -19,7 +19,7 @@ const LOWEST_SUN = Math.sin(-3 * DEGREE);
 const IS_DOWN =
   "the source is below the horizon then. Check the time's offset and the config's site.";
 
-interface Input extends Omit<TableOptions, "columns"> {
+interface Input extends TableInput {
   /** The text of --azimuth-from. */
   readonly azimuthFrom?: AzimuthFrom;
 }

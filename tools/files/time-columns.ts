@@ -1,4 +1,4 @@
-import { bareKeyOf, isNumeral, keyOf, placesOf } from "./column-names.js";
+import { bareKeyOf, isNumeral, keyOf, placesOf, type Cells } from "./column-names.js";
 import { DATE_ORDERS, DAY_COUNT, monthNamed, readDate, type DateOrder } from "./date.js";
 import { plainText } from "./plain-text.js";
 import {
@@ -13,8 +13,6 @@ import {
 } from "./time-parts.js";
 import { offsetMinutesOf, zoneNamedIn } from "./time-zone.js";
 import { stampIn } from "./time.js";
-
-type Cells = readonly string[];
 
 const CLOCK = /^\d\d?:\d\d(:\d\d([.,]\d+)?)? *([ap]\.? ?m\.?)? *(z|utc|gmt|[-+][\d:]+)?$/i;
 /** After a clock time. Anything else there is a further cell, under another delimiter. */

@@ -1,6 +1,5 @@
+import type { Cells } from "./column-names.js";
 import { monthNamed } from "./date.js";
-
-type Cells = readonly string[];
 
 /** One or more columns that together give a time, or a part of one. */
 export interface TimeColumns {

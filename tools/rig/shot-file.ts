@@ -2,10 +2,9 @@ import { copyFileSync, constants, existsSync, readFileSync, statSync } from "nod
 import { Readable } from "node:stream";
 import type { Triple } from "../../src/settings/field.js";
 import { InputError } from "../cli/input-error.js";
-import type { TableInput } from "../cli/table-flags.js";
 import { textOf } from "../files/csv-records.js";
 import { csvLines } from "../files/csv-writer.js";
-import { Table, type Row } from "../files/csv.js";
+import { Table, type Row, type TableInput } from "../files/csv.js";
 import { fileError } from "../files/file-error.js";
 import { UNBOUNDED } from "../files/number.js";
 import { bodyIn, SOURCE, SPOT, STAR, type Body } from "../files/sightings.js";
