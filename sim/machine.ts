@@ -9,6 +9,7 @@ import { readField } from "../src/settings/read-field.js";
 import { readSettings, type Settings } from "../src/settings/schema.js";
 import { PUBLISHED_MODELS } from "../src/sky/models/index.js";
 import { axisBuilds } from "./axis-build.js";
+import type { FlashContents } from "./board/flash.js";
 import { VirtualBoard } from "./board/virtual-board.js";
 import type { VirtualTime } from "./board/virtual-time.js";
 import { defaultWiring } from "./board/wiring.js";
@@ -37,6 +38,8 @@ export interface MachineOptions {
   readonly board?: Board;
   /** Where the plant differs from the config and the scenario, by axis. */
   readonly axes?: readonly Partial<AxisBuild>[];
+  /** What the storage holds at power-on. Default: nothing. */
+  readonly flash?: FlashContents;
   /** Added to the virtual board's IO at every start. */
   readonly io?: Partial<Io>;
   /** The tick counter at first power-on. */
@@ -97,6 +100,7 @@ export class Machine {
     const board = new VirtualBoard(wiring, startMs, site);
     const { pins, time } = board;
     this.board = board;
+    board.flash.load(options.flash ?? {});
     const network = (board.network = options.network?.(time));
     Object.assign(board.wired, options.wired?.(time));
     this.#mount = new BuiltMount(linkageFor(mount, site.latitudeDeg), this.scenario.mount);

@@ -10,6 +10,9 @@ const PAGE_MS = 1;
 const SECTOR_BYTES = 4096;
 const SECTOR_MS = 50;
 
+/** Each value's bytes by `PATH/KEY`, in a form that passes as JSON between engines. */
+export type FlashContents = Readonly<Record<string, readonly number[]>>;
+
 /** The ESP32's key-value partition. It outlives a power cut. */
 export class VirtualFlash implements KeyValueModule {
   readonly entries = new Map<string, ArrayBuffer>();
@@ -19,6 +22,19 @@ export class VirtualFlash implements KeyValueModule {
   /** If set, the next write stores only this part of its value, and then calls `cut`. */
   tear: { readonly part: number; cut(): void } | undefined;
   #sectorBytes = 0;
+
+  get contents(): FlashContents {
+    return Object.fromEntries(
+      Array.from(this.entries, ([name, value]) => [name, Array.from(new Uint8Array(value))]),
+    );
+  }
+
+  /** Puts in what an earlier life left. It counts as no write. */
+  load(contents: FlashContents): void {
+    for (const [name, bytes] of Object.entries(contents)) {
+      this.entries.set(name, Uint8Array.from(bytes).buffer);
+    }
+  }
 
   /** `check` runs before each access, and throws to refuse it. `stall` takes each write's time. */
   open(

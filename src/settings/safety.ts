@@ -24,6 +24,10 @@ export const SAFETY = group("Inputs that outrank every command.", {
     "none",
   ),
   stopLatches: flag("Wait for `resume` after the stop is released, instead of for 30 s.", false),
+  homeInSunlight: flag(
+    "False makes homing wait for dusk or wind, since it sweeps a mirror's beam.",
+    true,
+  ),
 });
 
 export type WindSettings = ValueOf<typeof WIND>;
