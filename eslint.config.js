@@ -49,7 +49,10 @@ export default defineConfig(
     message: "A board is data: it imports types only.",
   }),
   restrict(["sim/**"], folders("tools|test", "The simulator does not import the command line.")),
-  restrict(["sim/plant/**"], folders("src|tools|test", "The plant shares no code with firmware.")),
+  restrict(
+    ["sim/plant/**", "sim/judge.ts", "sim/axis-build.ts"],
+    folders("src|tools|test", "The plant and the judges share no code with the firmware."),
+  ),
   restrict(["tools/**"], folders("test", "Tools do not import tests.")),
   {
     files: ["src/**", "hal/**", "boards/**"],

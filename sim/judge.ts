@@ -1,13 +1,18 @@
-import { travelsOf } from "../src/mount/travel.js";
-import type { Settings } from "../src/settings/schema.js";
 import type { Sample } from "./machine.js";
-import { separation, toDegrees, type Xyz } from "./plant/geometry.js";
-import { anglesFor, faceNormal, type Linkage } from "./plant/linkage.js";
+import type { AxisDesign, Design } from "./plant/design.js";
+import { separation, type Xyz } from "./plant/geometry.js";
+import {
+  anglesFor,
+  BuiltMount,
+  faceNormal,
+  type Linkage,
+  type MountErrors,
+} from "./plant/linkage.js";
 import { linkageFor } from "./plant/linkages.js";
 import { beamError, reflectingNormal } from "./plant/optics.js";
 import { nearestTurnDeg, Rows, type RowLayout } from "./plant/rows.js";
+import { stowNormalOf } from "./plant/stow.js";
 import { TrueSun } from "./plant/true-sun.js";
-import { elapsedMsOf } from "./scenario/scenario.js";
 
 const DAY_MS = 86400000;
 /** The sine of −6°: with the Sun above this, a mount that follows the Moon may be stowing. */
@@ -37,34 +42,43 @@ export class Judge {
   /** The rows that really stand beside a single axis. */
   readonly rows: Rows | undefined;
   /** Each axis's travel and rest, as the config states them. */
-  readonly travels: readonly { minDeg: number; maxDeg: number; stowDeg: number }[];
+  readonly travels: readonly AxisDesign[];
   readonly #moon: TrueSun | undefined;
-  readonly #settings: Settings;
+  readonly #design: Design;
+  readonly #built: BuiltMount;
   readonly #configuredRows: Rows | undefined;
   readonly #schedule: readonly { fromMs: number; target?: string }[];
+  #stowNormal: Xyz | undefined;
 
-  constructor(settings: Settings, rows: RowLayout | undefined = settings.aim.backtracking) {
-    const { site, mount, aim } = settings;
-    this.#settings = settings;
+  /** `rows` and `errors` are the scenario's. */
+  constructor(
+    design: Design,
+    rows: RowLayout | undefined = design.aim.backtracking,
+    errors?: MountErrors,
+  ) {
+    const { site, mount, aim } = design;
+    this.#design = design;
     this.sun = new TrueSun(site);
     if (aim.source === "moon") this.#moon = new TrueSun(site, "moon");
     this.linkage = linkageFor(mount, site.latitudeDeg);
+    this.#built = new BuiltMount(this.linkage, errors);
     this.rows = rows && new Rows(this.linkage, rows);
     this.#configuredRows = aim.backtracking && new Rows(this.linkage, aim.backtracking);
-    this.#schedule = aim.schedule.map(({ from, target }) => ({
-      fromMs: elapsedMsOf(from),
-      target,
-    }));
-    this.travels = travelsOf(mount, site.latitudeDeg).map(({ min, max, stow }) => ({
-      minDeg: toDegrees(min),
-      maxDeg: toDegrees(max),
-      stowDeg: toDegrees(stow),
-    }));
+    this.#schedule = aim.schedule.map(({ from, target }) => {
+      const [hours, minutes] = from.split(":").map(Number);
+      return { fromMs: 60000 * (60 * hours + minutes), target };
+    });
+    this.travels = design.axes;
+  }
+
+  /** Where the real face should look in stow. */
+  get stowNormal(): Xyz {
+    return (this.#stowNormal ??= stowNormalOf(this.#design, this.#built));
   }
 
   rowFor(sample: Sample): Row {
     const { timeMs, isRunning, status, plantDeg, normal, stepsMoved } = sample;
-    const { aim, mount } = this.#settings;
+    const { aim, mount } = this.#design;
     const sun = this.sun.apparentAt(timeMs);
     const light = this.#moon?.apparentAt(timeMs) ?? sun;
     const isDue = this.#moon === undefined || sun[2] < TWILIGHT;
@@ -103,7 +117,7 @@ export class Judge {
 
   /** The place that the schedule names at that moment, if any. */
   targetAt(timeMs: number): Xyz | undefined {
-    const { targetEnuM, targets, scheduleUtcOffsetH } = this.#settings.aim;
+    const { targetEnuM, targets, scheduleUtcOffsetH } = this.#design.aim;
     if (this.#schedule.length === 0) return targetEnuM ?? targets[0].enuM;
     const clockMs = (timeMs + scheduleUtcOffsetH * 3600000) % DAY_MS;
     const begun = this.#schedule.filter(({ fromMs }) => fromMs <= clockMs);

@@ -14,6 +14,7 @@ import { VirtualBoard } from "./board/virtual-board.js";
 import type { VirtualTime } from "./board/virtual-time.js";
 import { defaultWiring } from "./board/wiring.js";
 import type { HostNetwork } from "./net/host-network.js";
+import { designOf, type Design } from "./plant/design.js";
 import type { Xyz } from "./plant/geometry.js";
 import { BuiltMount } from "./plant/linkage.js";
 import { linkageFor } from "./plant/linkages.js";
@@ -79,7 +80,10 @@ const NOT_RUNNING = Object.freeze({
 
 /** The real firmware on a virtual board, wired to a plant. It uses no Node API. */
 export class Machine {
+  /** The config as the firmware reads it. Neither the plant nor a judge may go by it. */
   readonly settings: Settings;
+  /** The config as the plant reads it. */
+  readonly design: Design;
   readonly scenario: Scenario;
   readonly board: VirtualBoard;
   readonly processor: Processor;
@@ -94,8 +98,9 @@ export class Machine {
   constructor(options: MachineOptions, onEvent: (event: MachineEvent) => void = () => {}) {
     const { startMs } = options;
     this.settings = readSettings(options.config);
+    this.design = designOf(options.config);
     this.scenario = readScenario(options.scenario ?? {}, this.settings);
-    const { site, mount, safety } = this.settings;
+    const { site, mount, safety } = this.design;
     const wiring = options.board ?? defaultWiring(this.scenario.motors);
     const board = new VirtualBoard(wiring, startMs, site);
     const { pins, time } = board;
@@ -104,7 +109,7 @@ export class Machine {
     const network = (board.network = options.network?.(time));
     Object.assign(board.wired, options.wired?.(time));
     this.#mount = new BuiltMount(linkageFor(mount, site.latitudeDeg), this.scenario.mount);
-    this.axes = axisBuilds(this.settings, this.scenario).map(
+    this.axes = axisBuilds(this.design, this.scenario).map(
       (build, i) => new PlantAxis({ ...build, ...options.axes?.[i] }, wiring.axes[i], pins),
     );
     this.wind = new Wind(time, safety.wind, wiring.wind && pins.at(wiring.wind.pin), this.axes);

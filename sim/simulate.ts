@@ -9,8 +9,8 @@ export function localMidnight(dateMs: number, longitudeDeg: number): number {
   return dateMs - 1000 * Math.round(240 * longitudeDeg);
 }
 
-export function judgeFor({ settings, scenario }: Machine): Judge {
-  return new Judge(settings, scenario.rows);
+export function judgeFor({ design, scenario }: Machine): Judge {
+  return new Judge(design, scenario.rows, scenario.mount);
 }
 
 /** Runs a machine on from where it is, and yields a judged row every 10 s. */

@@ -17,6 +17,8 @@ export type FlashContents = Readonly<Record<string, readonly number[]>>;
 export class VirtualFlash implements KeyValueModule {
   readonly entries = new Map<string, ArrayBuffer>();
   writes = 0;
+  /** The same count, by the names that `entries` has. */
+  readonly writesByKey = new Map<string, number>();
   /** Called after each write, with the key as the firmware gave it. */
   onWrite: ((key: string, isWhole: boolean) => void) | undefined;
   /** If set, the next write stores only this part of its value, and then calls `cut`. */
@@ -52,8 +54,10 @@ export class VirtualFlash implements KeyValueModule {
       write: (key, value) => {
         const stored = value.slice(0);
         const tear = this.tear;
-        this.entries.set(nameOf(key), stored);
+        const name = nameOf(key);
+        this.entries.set(name, stored);
         this.writes++;
+        this.writesByKey.set(name, (this.writesByKey.get(name) ?? 0) + 1);
         stall?.(this.#writeMs(OVERHEAD_BYTES + stored.byteLength));
         const keptBytes = Math.floor((tear?.part ?? 1) * stored.byteLength);
         new Uint8Array(stored).fill(ERASED, keptBytes);

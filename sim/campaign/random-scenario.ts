@@ -1,5 +1,6 @@
 import type { Settings } from "../../src/settings/schema.js";
 import { Judge } from "../judge.js";
+import { designOf } from "../plant/design.js";
 import type { Random } from "../plant/random.js";
 import type { FaultEvent } from "../scenario/events.js";
 import { DAY_MS, localMidnight } from "../simulate.js";
@@ -91,7 +92,7 @@ export interface DatedScenario {
 
 /** A few hours with one to five mishaps, close enough together to overlap. */
 export function randomScenario(random: Random, settings: Settings): DatedScenario {
-  const judge = new Judge(settings);
+  const judge = new Judge(designOf(settings));
   const dateMs = Date.UTC(2025, 0, 1) + DAY_MS * random.whole(0, 20 * 365);
   const fromS = randomStartS(random, judge, localMidnight(dateMs, settings.site.longitudeDeg));
   const events = [];

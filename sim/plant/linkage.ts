@@ -36,6 +36,17 @@ export interface MountErrors {
   readonly axis2: AxisErrors;
 }
 
+const TRUE_AXIS: AxisErrors = { zeroMrad: 0, periodicMrad: 0, periodDeg: 360 };
+const AS_DRAWN: MountErrors = {
+  tiltEastMrad: 0,
+  tiltNorthMrad: 0,
+  skewMrad: 0,
+  cantMrad: 0,
+  sagMrad: 0,
+  axis1: TRUE_AXIS,
+  axis2: TRUE_AXIS,
+};
+
 const degreesOf = (mrad: number): number => toDegrees(mrad / 1000);
 
 export function faceNormal(linkage: Linkage, axis1Deg: number, axis2Deg: number): Xyz {
@@ -66,7 +77,7 @@ export class BuiltMount {
   readonly #linkage: Linkage;
   readonly #errors: MountErrors;
 
-  constructor(drawn: Linkage, errors: MountErrors) {
+  constructor(drawn: Linkage, errors: MountErrors = AS_DRAWN) {
     const onBase = (v: Xyz): Xyz =>
       turned(
         turned(v, NORTH, degreesOf(errors.tiltEastMrad)),

@@ -18,12 +18,17 @@ export interface AxisBuild {
   readonly isSwitchClosedWhenPressed: boolean;
   /** A second switch, at the other end. */
   readonly endSwitch?: { readonly atDeg: number; readonly isClosedWhenPressed: boolean };
+  /** Both switches let go this far back from where they trip, and bounce for this long. */
+  readonly hysteresisDeg?: number;
+  readonly bounceMs?: number;
   /** The lower and the upper hard stop. */
   readonly stopsDeg?: readonly [number, number];
   readonly backlashSteps?: number;
   /** The chance that the motor misses any one step. */
   readonly missedStepRate?: number;
   readonly isSelfLocking?: boolean;
+  /** The steps in one full step of the motor. */
+  readonly microsteps?: number;
 }
 
 /** A motor, its transmission, switches and hard stops. It knows only the levels on its pins. */
@@ -36,8 +41,10 @@ export class PlantAxis {
   stepsAgainstStop = 0;
   /** Those of them that pushed on the stop behind a dead home switch. */
   stepsPastDeadSwitch = 0;
-  /** A jam blocks this many more steps; Infinity for all. */
-  jammedSteps = 0;
+  /** Ice blocks every step, and leaves a jam beneath it as it was. */
+  isIced = false;
+  /** Called at each step that is asked of the powered motor, whether or not it moves. */
+  onLoad: (() => void) | undefined;
   /** Called whenever the axis has moved. */
   onMove: (() => void) | undefined;
   readonly build: AxisBuild;
@@ -46,15 +53,18 @@ export class PlantAxis {
   readonly endSwitch: PlantSwitch | undefined;
   readonly transmission: Transmission;
   readonly #random: Random;
-  /** These five places are in steps from the start. */
+  /** These places are in steps from the start. */
   readonly #homeAt: number;
   readonly #endAt: number;
+  readonly #homeLetsGoAt: number;
+  readonly #endLetsGoAt: number;
   readonly #lowStop: number;
   readonly #highStop: number;
   #count = 0;
   readonly #startSteps: number;
   /** How far the motor has crossed the backlash, upwards. */
   #slack = 0;
+  #jammedSteps = 0;
 
   constructor(build: AxisBuild, wiring: AxisPins, pins: Pins) {
     const { leadScrew, endSwitch, stopsDeg } = build;
@@ -64,6 +74,13 @@ export class PlantAxis {
     const placeOf = (deg: number): number => this.transmission.stepsAt(deg) - this.#startSteps;
     this.#homeAt = placeOf(build.switchDeg);
     this.#endAt = endSwitch ? placeOf(endSwitch.atDeg) : NaN;
+    const backDeg = build.switchSide * (build.hysteresisDeg ?? 0);
+    const [lowDeg, highDeg] = stopsDeg ?? [-Infinity, Infinity];
+    // Beyond the stops a lead screw's length means nothing, and the switch never lets go.
+    const letsGoAt = (deg: number): number =>
+      deg < lowDeg ? -Infinity : deg > highDeg ? Infinity : placeOf(deg);
+    this.#homeLetsGoAt = letsGoAt(build.switchDeg - backDeg);
+    this.#endLetsGoAt = endSwitch ? letsGoAt(endSwitch.atDeg + backDeg) : NaN;
     this.#lowStop = stopsDeg ? placeOf(stopsDeg[0]) : -Infinity;
     this.#highStop = stopsDeg ? placeOf(stopsDeg[1]) : Infinity;
     this.#random = new Random(wiring.homeSwitch.pin);
@@ -81,6 +98,15 @@ export class PlantAxis {
     return this.transmission.angleDegAt(this.#startSteps + this.#count);
   }
 
+  /** A jam or ice blocks this many more steps; Infinity for all. */
+  get jammedSteps(): number {
+    return this.isIced ? Infinity : this.#jammedSteps;
+  }
+
+  set jammedSteps(steps: number) {
+    this.#jammedSteps = steps;
+  }
+
   /** A load turns the axis by up to `deg`, unless the motor, the drive or a jam holds it. */
   creep(deg: number): void {
     if (this.motor.isPowered || this.build.isSelfLocking || this.jammedSteps > 0) return;
@@ -95,12 +121,13 @@ export class PlantAxis {
     const slack = this.#slack + direction;
     const count = this.#count + direction;
     this.stepsMoved++;
+    this.onLoad?.();
     if (missedStepRate > 0 && this.#random.chance(missedStepRate)) {
       this.stepsLost++;
     } else if (slack >= 0 && slack <= backlashSteps) {
       this.#slack = slack;
     } else if (this.jammedSteps > 0) {
-      this.jammedSteps--;
+      if (!this.isIced) this.#jammedSteps--;
       this.stepsLost++;
     } else if (count < this.#lowStop || count > this.#highStop) {
       this.stepsAgainstStop++;
@@ -118,7 +145,11 @@ export class PlantAxis {
 
   #pressSwitches(): void {
     const side = this.build.switchSide;
-    this.homeSwitch.press((this.#count - this.#homeAt) * side >= 0);
-    this.endSwitch?.press((this.#count - this.#endAt) * side <= 0);
+    const { homeSwitch, endSwitch } = this;
+    const homeAt = homeSwitch.isPressed ? this.#homeLetsGoAt : this.#homeAt;
+    homeSwitch.press((this.#count - homeAt) * side >= 0);
+    if (endSwitch === undefined) return;
+    const endAt = endSwitch.isPressed ? this.#endLetsGoAt : this.#endAt;
+    endSwitch.press((this.#count - endAt) * side <= 0);
   }
 }

@@ -11,6 +11,9 @@ export interface WindSensorBuild {
   readonly stowAboveMps: number;
 }
 
+/** A seized sensor reports still air. A cut wire is open, which a normally closed contact gives for wind. */
+export type WindSensorFault = "none" | "seized" | "cut-wire";
+
 /** Enough to keep an anemometer turning. */
 export const BREEZE_MPS = 1;
 /** Above this, wind turns an axis that nothing holds. */
@@ -25,7 +28,8 @@ export class Wind {
   readonly #anemometer: Anemometer | undefined;
   readonly #contact: PlantSwitch | undefined;
   #mps = BREEZE_MPS;
-  #isSensorDead = false;
+  readonly #listeners: ((mps: number) => void)[] = [];
+  #sensorFault: WindSensorFault = "none";
   #pushing: object | undefined;
 
   constructor(
@@ -44,28 +48,42 @@ export class Wind {
     this.#blow();
   }
 
+  /** The true wind now, whatever the sensor says. */
   get mps(): number {
     return this.#mps;
   }
 
   set mps(mps: number) {
+    if (mps === this.#mps) return;
     this.#mps = mps;
     this.#blow();
+    for (const listener of this.#listeners) listener(mps);
+  }
+
+  /** Calls `listener` after every change of the true wind. */
+  watch(listener: (mps: number) => void): void {
+    this.#listeners.push(listener);
   }
 
   get isSensorDead(): boolean {
-    return this.#isSensorDead;
+    return this.#sensorFault !== "none";
   }
 
-  set isSensorDead(isDead: boolean) {
-    this.#isSensorDead = isDead;
+  get sensorFault(): WindSensorFault {
+    return this.#sensorFault;
+  }
+
+  set sensorFault(fault: WindSensorFault) {
+    this.#sensorFault = fault;
     this.#blow();
   }
 
   #blow(): void {
     const time = this.#time;
-    const sensedMps = this.#isSensorDead ? 0 : this.#mps;
-    this.#contact?.press(sensedMps > this.#build.stowAboveMps);
+    const sensedMps = this.isSensorDead ? 0 : this.#mps;
+    const { sensor, stowAboveMps } = this.#build;
+    const isCut = this.#sensorFault === "cut-wire";
+    this.#contact?.press(isCut ? sensor === "normally-closed" : sensedMps > stowAboveMps);
     this.#anemometer?.spin(sensedMps / this.#build.mpsPerHz);
     if (this.#pushing) time.clear(this.#pushing);
     this.#pushing = undefined;

@@ -4,12 +4,16 @@ import { SettingError } from "../../src/settings/setting-error.js";
 /** The keys that each kind of event takes beside `at` and `kind`. Those with "?" may be left out. */
 const KEYS = {
   wind: ["mps", "forS?"],
+  gusts: ["mps", "lullMps", "everyS", "forS?"],
   "power-cut": ["forS", "tornPart?"],
+  "power-blinks": ["count", "everyS", "offS"],
+  "brown-outs": ["everyS?", "forS?"],
   stop: ["forS?"],
   jam: ["axis", "steps?", "forS?"],
+  ice: ["axis?", "forS?"],
   "stuck-switch": ["axis", "switch?", "forS?"],
   "dead-switch": ["axis", "switch?", "forS?"],
-  "dead-anemometer": ["forS?"],
+  "dead-anemometer": ["cause?", "forS?"],
   "rtc-drift": ["ppm", "forS?"],
   "rtc-jump": ["offsetS"],
   "rtc-failure": ["forS?"],
@@ -29,6 +33,11 @@ export interface FaultEvent {
   readonly kind: EventKind;
   readonly forS?: number;
   readonly mps?: number;
+  readonly lullMps?: number;
+  readonly everyS?: number;
+  readonly count?: number;
+  readonly offS?: number;
+  readonly cause?: "seized" | "cut-wire";
   readonly tornPart?: number;
   readonly axis?: number;
   readonly steps?: number;
@@ -42,7 +51,12 @@ export const EVENT = group("Something that happens.", {
   at: text('When, as in "10:30" or "34:05:20".', 12),
   kind: choice("What.", Object.keys(KEYS) as EventKind[]),
   forS: optional(number("How long it lasts. Default: to the end.", 0.001, 4e8)),
-  mps: optional(number("The wind's speed.", 0, 100)),
+  mps: optional(number("The wind's speed, or the strongest gust's.", 0, 100)),
+  lullMps: optional(number("The wind's speed between gusts.", 0, 100)),
+  everyS: optional(number("From one gust, blink or brown-out to the next.", 0.1, 4e8)),
+  count: optional(whole("How many blinks.", 1, 100000)),
+  offS: optional(number("How long each blink lasts.", 0.001, 4e8)),
+  cause: optional(choice("Why the wind sensor is dead. Default: seized.", ["seized", "cut-wire"])),
   tornPart: optional(
     number("The cut waits for a flash write, of which this part is stored.", 0, 1),
   ),
@@ -65,4 +79,15 @@ export function checkKeys(event: FaultEvent, path: string): void {
   const stray = given.find((key) => !known.includes(key));
   if (stray === undefined) return;
   throw new SettingError(`${path}.${stray}`, `does not apply to "${event.kind}". Remove it.`);
+}
+
+/** Refuses values that contradict each other. */
+export function checkValues(event: FaultEvent, path: string): void {
+  const { mps = Infinity, lullMps = 0, everyS = Infinity, offS = 0 } = event;
+  if (lullMps > mps) {
+    throw new SettingError(`${path}.lullMps`, `must not be above mps, which is ${mps}.`);
+  }
+  if (offS >= everyS) {
+    throw new SettingError(`${path}.offS`, `must be less than everyS, which is ${everyS}.`);
+  }
 }

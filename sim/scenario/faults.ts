@@ -4,6 +4,12 @@ import type { PlantSwitch } from "../plant/switch.js";
 import { BREEZE_MPS, type Wind } from "../plant/wind.js";
 import type { Processor } from "../processor.js";
 import type { EventKind, FaultEvent } from "./events.js";
+import { gusts } from "./gusts.js";
+
+/** ESP-IDF's `ESP_RST_BROWNOUT`. */
+const BROWN_OUT = 9;
+/** A weak supply carries a moving motor for this long. */
+const SAG_MS = 20;
 
 /** What events act on. */
 export interface Hardware {
@@ -16,19 +22,22 @@ export interface Hardware {
 
 /** Applies events and ends them on time. Where two of a kind overlap, the later one holds. */
 export class Faults {
-  /** How many events have begun. */
+  /** How many events have begun. Each blink and each brown-out counts as one. */
   count = 0;
   /** Called when an event begins, and when it ends. */
   onEvent: ((kind: EventKind, isOver: boolean) => void) | undefined;
   readonly #hardware: Hardware;
   #active: FaultEvent[] = [];
   readonly #changedMs = new Map<EventKind, number>();
+  /** The speed that each `gusts` event has now. */
+  readonly #gustMps = new WeakMap<FaultEvent, number>();
+  #isSagging = false;
 
   constructor(hardware: Hardware) {
     this.#hardware = hardware;
   }
 
-  /** The lasting events that have begun and not ended, oldest first. */
+  /** The lasting events that have begun and not ended, oldest first. A blink is a `power-cut`. */
   get active(): readonly FaultEvent[] {
     return this.#active;
   }
@@ -64,13 +73,64 @@ export class Faults {
 
   #begin(event: FaultEvent): void {
     this.#active.push(event);
+    if (event.kind === "gusts") this.#gust(event);
     this.#apply(event);
-    if (event.forS === undefined) return;
-    this.#hardware.board.time.inWorld(() => {
-      this.#active = this.#active.filter((other) => other !== event);
-      this.onEvent?.(event.kind, true);
+    if (event.forS !== undefined) this.#after(event.forS, () => this.#end(event));
+    if (event.kind === "power-blinks") this.#blink(event, event.count ?? 1);
+    if (event.kind === "brown-outs" && event.everyS) this.#brownOutEvery(event, event.everyS);
+  }
+
+  #end(event: FaultEvent): void {
+    this.#active = this.#active.filter((other) => other !== event);
+    this.onEvent?.(event.kind, true);
+    this.#apply(event);
+  }
+
+  #after(seconds: number, work: () => void): void {
+    this.#hardware.board.time.inWorld(work, 1000 * seconds);
+  }
+
+  /** The second at which the gusts begin is their seed. */
+  #gust(event: FaultEvent): void {
+    const { mps = 0, lullMps = 0, everyS = 1 } = event;
+    const spells = gusts(Math.floor(this.#hardware.board.time.nowMs / 1000), mps, lullMps, everyS);
+    const next = (): void => {
+      if (!this.#active.includes(event)) return;
+      const spell = spells.next().value;
+      this.#gustMps.set(event, spell.mps);
       this.#apply(event);
-    }, 1000 * event.forS);
+      this.#after(spell.forS, next);
+    };
+    next();
+  }
+
+  #blink(event: FaultEvent, left: number): void {
+    const { everyS = 0, offS = 0 } = event;
+    this.inject({ kind: "power-cut", forS: offS });
+    if (left > 1) this.#after(everyS, () => this.#blink(event, left - 1));
+    else this.#after(offS, () => this.#end(event));
+  }
+
+  #brownOutEvery(event: FaultEvent, everyS: number): void {
+    if (!this.#active.includes(event)) return;
+    if (this.#latest(event) === event) this.#brownOut();
+    this.#after(everyS, () => this.#brownOutEvery(event, everyS));
+  }
+
+  /** A motor has stepped on a supply that cannot carry it. */
+  #sag(): void {
+    if (this.#isSagging) return;
+    this.#isSagging = true;
+    this.#after(SAG_MS / 1000, () => {
+      this.#isSagging = false;
+      this.#brownOut();
+    });
+  }
+
+  #brownOut(): void {
+    this.count++;
+    this.#changedMs.set("brown-outs", this.#hardware.board.time.nowMs);
+    this.#hardware.processor.resetWith(BROWN_OUT);
   }
 
   /** The latest active event of these kinds on the part that `event` names. */
@@ -89,15 +149,28 @@ export class Faults {
     const axis = axes[(event.axis ?? 1) - 1];
     switch (event.kind) {
       case "wind":
-        wind.mps = latest?.mps ?? BREEZE_MPS;
+      case "gusts": {
+        const blowing = this.#latest(event, ["wind", "gusts"]);
+        wind.mps = (blowing && this.#gustMps.get(blowing)) ?? blowing?.mps ?? BREEZE_MPS;
         break;
+      }
       case "dead-anemometer":
-        wind.isSensorDead = isOn;
+        wind.sensorFault = isOn ? (latest.cause ?? "seized") : "none";
         break;
       case "power-cut":
         if (isOn) processor.powerOff();
         else processor.powerOn();
         break;
+      case "brown-outs": {
+        const isWeak = isOn && latest.everyS === undefined;
+        for (const each of axes) each.onLoad = isWeak ? () => this.#sag() : undefined;
+        break;
+      }
+      case "ice": {
+        const ice = this.#active.filter(({ kind }) => kind === "ice");
+        axes.forEach((each, i) => (each.isIced = ice.some(({ axis = i + 1 }) => axis === i + 1)));
+        break;
+      }
       case "stop":
         stopSwitch?.press(isOn);
         break;

@@ -11,7 +11,9 @@ import {
 import { isRecord, readField } from "../../src/settings/read-field.js";
 import type { Settings } from "../../src/settings/schema.js";
 import { SettingError } from "../../src/settings/setting-error.js";
-import { checkKeys, EVENT, type FaultEvent } from "./events.js";
+import { stopsDegOf } from "../axis-build.js";
+import { designOf } from "../plant/design.js";
+import { checkKeys, checkValues, EVENT, type FaultEvent } from "./events.js";
 
 const VERSION = 1;
 
@@ -23,6 +25,9 @@ const AXIS = group("How one axis differs from the config.", {
   backlashSteps: optional(whole("The true backlash. Default: the config's.", 0, 100000)),
   missedStepRate: number("The chance that the motor misses any one step.", 0, 1, 0),
   startDeg: optional(number("The angle at power-on. Default: 62% along the travel.", -730, 730)),
+  hysteresisDeg: number("Each switch lets go this far back from where it trips.", 0, 90, 0),
+  bounceMs: number("Each switch bounces for this long when it trips or lets go.", 0, 100, 0),
+  microsteps: whole("The steps in one full step of the motor. 1 gives no detent.", 1, 256, 1),
 });
 
 const MOUNT = group("How the machine differs from the config.", {
@@ -96,9 +101,20 @@ function lackFor(event: FaultEvent, { mount, safety }: Settings): string | undef
 /** Throws SettingError unless the event can happen to this machine. */
 export function checkEvent(event: FaultEvent, settings: Settings, path: string): void {
   checkKeys(event, path);
+  checkValues(event, path);
   const lack = lackFor(event, settings);
   if (lack === undefined) return;
   throw new SettingError(path, `needs ${lack}, which the config lacks. Change one or the other.`);
+}
+
+function checkStarts({ mount }: Scenario, settings: Settings): void {
+  designOf(settings).axes.forEach((axis, i) => {
+    const { startDeg } = i === 0 ? mount.axis1 : mount.axis2;
+    const [lowDeg, highDeg] = stopsDegOf(axis);
+    if (startDeg === undefined || (startDeg >= lowDeg && startDeg <= highDeg)) return;
+    const problem = `must lie between the hard stops, ${lowDeg.toFixed(2)}° to ${highDeg.toFixed(2)}°.`;
+    throw new SettingError(`mount.axis${i + 1}.startDeg`, problem);
+  });
 }
 
 /** Checks a parsed scenario against the machine, and fills in its defaults. Throws SettingError. */
@@ -116,5 +132,6 @@ export function readScenario(value: unknown, settings: Settings): Scenario {
     checkClock(event.at, `events.${i}.at`, scenario.from);
     checkEvent(event, settings, `events.${i}`);
   });
+  checkStarts(scenario, settings);
   return scenario;
 }

@@ -1,5 +1,4 @@
 import type { Board } from "../../hal/drivers/board.js";
-import { axisBuilds } from "../../sim/axis-build.js";
 import { elapsedMsOf, readScenario, type Scenario } from "../../sim/scenario/scenario.js";
 import { DAY_MS, localMidnight } from "../../sim/simulate.js";
 import type { Settings } from "../../src/settings/schema.js";
@@ -43,7 +42,6 @@ function readDate(text: string, label: string): number {
 /** Throws SettingError, so that the message names the file's line. */
 function checkScenario(value: unknown, settings: Settings): Scenario {
   const scenario = readScenario(value, settings);
-  axisBuilds(settings, scenario);
   try {
     if (scenario.date !== undefined) readDate(scenario.date, "date");
   } catch (error) {

@@ -1,5 +1,6 @@
 import { EnergyMeter } from "../../sim/energy.js";
 import { Judge, type Row } from "../../sim/judge.js";
+import { designOf } from "../../sim/plant/design.js";
 import { Score } from "../../sim/score.js";
 import { DAY_MS } from "../../sim/simulate.js";
 import type { Stretch } from "../../sim/xs/run.js";
@@ -22,7 +23,7 @@ export async function runPlan(
   const events: Summary["events"][number][] = [];
   let eventsLeftOut = 0;
   let totals: Pick<Stretch, "flashWrites" | "violations"> = { flashWrites: 0, violations: null };
-  const judge = new Judge(settings, scenario.rows);
+  const judge = new Judge(designOf(config), scenario.rows, scenario.mount);
   const score = new Score();
   const meter = new EnergyMeter(judge, settings.site.heightM);
   const options = { config, scenario, startMs, board: plan.board, isChecked };

@@ -21,7 +21,7 @@ test.each([
       axis2: { minDeg: -10, maxDeg: 10 },
     };
     const { machine, wait } = startAt("2027-03-20T12:07Z", configAt(40, 0, aim, mount));
-    const judge = new Judge(machine.settings);
+    const judge = new Judge(machine.design);
     const row = { ...judge.rowFor(wait(0)), plantDeg: [0, 0] };
     expect(isWalledIn({ machine, judge } as any, row)).toBe(isWalled);
   },

@@ -46,7 +46,7 @@ test.each([0, 0.01, 0.05, 0.12, 0.3, -0.05])("passes %d° from the zenith within
   // At this solstice's noon the Sun stands over 23.4375° N.
   const run = startAt("2027-06-21T11:30Z", configAt(23.4375 + miss, 0, SUN));
   run.wait(1500);
-  const judge = new Judge(run.machine.settings);
+  const judge = new Judge(run.machine.design);
   const rows = run.watch(900, 0.5).map((sample) => judge.rowFor(sample));
   expect(Math.max(...rows.map((row) => row.sun[2]))).toBeGreaterThan(Math.cos(0.006));
   expect(Math.max(...rows.map((row) => row.faceErrorMrad))).toBeLessThan(2);
