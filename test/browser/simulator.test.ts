@@ -146,7 +146,41 @@ describeInBrowser(
         site: { ...config.site, latitudeDeg: 48.5 },
         mount: config.mount,
         aim: { ...config.aim, keepOut: [{ enuM: [9, -10, 1], radiusM: 1 }] },
+        safety: { homeInSunlight: false },
         links: { wifi: { ssid: "shed" } },
+      });
+    });
+
+    it("writes the safe value for what is added, and warns of what was left to the default", async () => {
+      const config = {
+        site: { latitudeDeg: 37.1, longitudeDeg: -2.36 },
+        mount: { kind: "azimuth-elevation" },
+        aim: {
+          kind: "heliostat",
+          targetEnuM: [0, -20, 3],
+          keepOut: [{ enuM: [9, -10, 1], radiusM: 1 }],
+        },
+      };
+      const page = await open((await served(config)).url);
+      await tab(page, "Config").click();
+      await textOf(page, ".config + .warning").toMatch(
+        /^safety.homeInSunlight is not stated[^\n]*$/,
+      );
+      await page.click('[data-path="safety"] > summary');
+      await page.selectOption('[name="safety.stopSwitch"]', "normally-closed");
+      expect(await page.inputValue('[name="safety.stopLatches"]')).toBe("true");
+      for (const path of ["links", "links.mqtt"]) {
+        await page.click(`[data-path="${path}"] > summary`);
+        await button(page.locator(`[data-path="${path}"]`), "Add").click();
+      }
+      await page.fill('[name="links.mqtt.host"]', "localhost");
+
+      const saved = page.waitForEvent("download");
+      await button(page, "Download").click();
+      expect(JSON.parse(readFileSync(await (await saved).path(), "utf8"))).toEqual({
+        ...config,
+        safety: { stopSwitch: "normally-closed", stopLatches: true },
+        links: { mqtt: { host: "localhost", allowOrders: false } },
       });
     });
 

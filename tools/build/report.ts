@@ -8,9 +8,9 @@ export const STORAGE_NOTICE = [
   "Only this config's links are in the image: one that is set on the console needs a new build.",
 ];
 
-/** What every `--json` result of a build starts with. It holds nothing of the config. */
-export function summaryOf({ board, parts }: Plan): object {
-  const { chip, warnings } = board;
+/** What every `--json` result of a build starts with. It holds no secret. */
+export function summaryOf({ board, parts, warnings }: Plan): object {
+  const { chip } = board;
   return { board: board.board.name, chip, parts: parts.map(({ name }) => name), warnings };
 }
 

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { CHIPS } from "../boards/chips.js";
-import type { Terminal } from "../cli/terminal.js";
+import { printWarnings, type Terminal } from "../cli/terminal.js";
 import { compileOnce } from "./compile-once.js";
 import type { Plan } from "./plan.js";
 import { hideSecrets } from "./secrets.js";
@@ -115,7 +115,7 @@ export async function withBuild(
   terminal: Terminal,
   work: (build: SdkBuild) => Promise<void>,
 ): Promise<void> {
-  for (const warning of plan.board.warnings) terminal.stderr.write(`warning: ${warning}\n`);
+  printWarnings(terminal, plan.warnings);
   const build = new SdkBuild(plan, terminal);
   try {
     await build.compile();

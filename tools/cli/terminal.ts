@@ -13,6 +13,10 @@ export function printLines(terminal: Terminal, lines: readonly string[]): void {
   terminal.stdout.write(`${lines.join("\n")}\n`);
 }
 
+export function printWarnings(terminal: Terminal, warnings: readonly string[]): void {
+  for (const warning of warnings) terminal.stderr.write(`warning: ${warning}\n`);
+}
+
 export function printJson(terminal: Terminal, value: object): void {
   printLines(terminal, [JSON.stringify(value, undefined, 2)]);
 }

@@ -6,7 +6,7 @@ import { BOARD_HELP, resolveBoard } from "../boards/resolve.js";
 import { fitConfig } from "../boards/fit-config.js";
 import { printJson, printLines, type Terminal } from "../cli/terminal.js";
 import { JSON_SCHEMA_PATH } from "../generate/json-schema.js";
-import { MOUNT_KINDS } from "../init/answers.js";
+import { MOUNT_KINDS, STOP_SWITCHES } from "../init/answers.js";
 import { Composer, type Flags } from "../init/compose.js";
 import { Interview } from "../init/interview.js";
 import { refuseExisting, writeNewJson } from "../init/write-new.js";
@@ -24,7 +24,7 @@ function schemaLink(configPath: string): string {
   return `./${path.split(sep).map(encodeURIComponent).join("/")}`;
 }
 
-function describe(path: string, { site, mount }: Settings): string[] {
+function describe(path: string, { site, mount, safety }: Settings): string[] {
   const { latitudeDeg: north, longitudeDeg: east } = site;
   const axes = mount.kind === "single-axis" ? [mount.axis1] : [mount.axis1, mount.axis2];
   return [
@@ -35,6 +35,10 @@ function describe(path: string, { site, mount }: Settings): string[] {
       const pace = `${stepDeg.toPrecision(2)}° a step, ${(stepDeg * maxStepsPerSecond).toPrecision(2)}°/s`;
       return `Axis ${i + 1}  ${stepsPerTurn} steps a turn: ${pace} at most`;
     }),
+    ...(safety.stopLatches ? ["After an emergency stop, it waits for `resume`."] : []),
+    ...(safety.homeInSunlight
+      ? []
+      : ["Homing sweeps the beam, so it waits for dusk, wind or `home`."]),
     "Next, set each axis's travel and switches in that file, and try it with `sunward sim`.",
   ];
 }
@@ -69,6 +73,15 @@ export function define(command: Command, terminal: Terminal): void {
     .option("--microsteps <count>", "as set on the driver (default: 16)")
     .option("--gearing <ratio>", 'such as 30:1, or stages: "60:20 x 50" (default: 30)')
     .option("--gearing2 <ratio>", "for axis 2, if it differs")
+    .option(
+      "--stop-switch <state>",
+      `when not pressed: ${STOP_SWITCHES.join(", ")} (default: none)`,
+    )
+    .option(
+      "--keep-out <east,north,up,radius>",
+      "metres: a place that the beam must not enter; repeat it for more",
+      (zone: string, earlier: string[] = []) => [...earlier, zone],
+    )
     .option("--board <board>", `start from its mechanics: ${BOARD_HELP}`)
     .option("--force", "replace the file if it exists")
     .option("--json", "print one JSON object")

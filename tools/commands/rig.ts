@@ -1,9 +1,11 @@
 import { join } from "node:path";
 import type { Command } from "commander";
+import type { Machine } from "../../sim/machine.js";
 import { InputError } from "../cli/input-error.js";
 import { PACKAGE_ROOT } from "../cli/package-root.js";
+import { exitOn, STOP_SIGNALS } from "../cli/signals.js";
 import { addTimeFlags, tableInput } from "../cli/table-flags.js";
-import { printLines, type Terminal } from "../cli/terminal.js";
+import { printLines, printWarnings, type Terminal } from "../cli/terminal.js";
 import { readConfig } from "../files/config.js";
 import type { TimeFlags } from "../files/time-rules.js";
 import { TimeZone } from "../files/time-zone.js";
@@ -18,6 +20,7 @@ import { runScript } from "../rig/script.js";
 import { sensedMachine } from "../rig/sensed-machine.js";
 import { RigSession } from "../rig/session.js";
 import { ShotFile } from "../rig/shot-file.js";
+import { FLASH_HELP, writeFlashFile } from "../sim/flash-file.js";
 import { planRun } from "../sim/run-plan.js";
 
 interface Flags extends TimeFlags {
@@ -26,6 +29,7 @@ interface Flags extends TimeFlags {
   readonly sim?: string | true;
   readonly config?: string;
   readonly date?: string;
+  readonly flash?: string;
   readonly shots?: string;
   readonly out?: string;
   readonly serve?: boolean;
@@ -56,6 +60,7 @@ function checkFlags(flags: Flags): void {
     throw new InputError("give one of --port DEVICE, for a board, and --sim, to rehearse.");
   }
   if (port !== undefined && date !== undefined) throw new InputError("--date needs --sim.");
+  if (port !== undefined && flags.flash !== undefined) throw new InputError("--flash needs --sim.");
   if (port === undefined && timeout !== undefined) throw new InputError("--timeout needs --port.");
   if (serve && port === undefined) {
     throw new InputError("--serve needs --port. To rehearse in a browser: sunward sim --serve");
@@ -68,17 +73,36 @@ function checkFlags(flags: Flags): void {
   if (timeZone !== undefined) TimeZone.named(timeZone);
 }
 
+/** Gives what saves a machine's flash. Until that is called, a signal saves it too. */
+function flashKeeper(path: string, { board }: Machine, terminal: Terminal): () => void {
+  const save = (): void => {
+    for (const signal of STOP_SIGNALS) process.off(signal, saveAndExit);
+    writeFlashFile(path, board.flash.contents);
+  };
+  const saveAndExit = (signal: NodeJS.Signals): void => {
+    try {
+      save();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      terminal.stderr.write(`error: ${error.message}\n`);
+    }
+    exitOn(signal);
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, saveAndExit);
+  return save;
+}
+
 /** Checks every file before it touches the device. */
 async function openDesk(
   terminal: Terminal,
   flags: Flags,
-): Promise<{ desk: Desk; shotsPath?: string }> {
-  const { port, sim, date, out, timeZone, dateOrder } = flags;
+): Promise<{ desk: Desk; shotsPath?: string; saveFlash?: () => void }> {
+  const { port, sim, date, flash, out, timeZone, dateOrder } = flags;
   const configPath = flags.config ?? (port === undefined ? DEFAULT_CONFIG : undefined);
   const scenario = sim === true ? DEFAULT_SCENARIO : sim;
   const shotsPath = flags.shots ?? (port === undefined ? undefined : DEFAULT_SHOTS);
-  const inputPaths = [configPath, scenario, shotsPath];
-  refuseOverwrite(shotsPath, [configPath, scenario]);
+  const inputPaths = [configPath, scenario, shotsPath, flash];
+  refuseOverwrite(shotsPath, [configPath, scenario, flash]);
   refuseOverwrite(out, inputPaths);
   if (out !== undefined) new WholeFile(out).abandon();
   const config = configPath === undefined ? undefined : readConfig(configPath);
@@ -91,16 +115,19 @@ async function openDesk(
     const session = new RigSession(consoleAt(port, flags.timeout), file);
     return { desk: new Desk(session, options), shotsPath };
   }
-  const machine = sensedMachine(planRun(configPath ?? DEFAULT_CONFIG, { scenario, date }));
+  const plan = planRun(configPath ?? DEFAULT_CONFIG, { scenario, date, flash });
+  printWarnings(terminal, plan.warnings);
+  const machine = sensedMachine(plan);
   const session = new RigSession(new ConsoleLink(machineWire(machine)), file);
   await session.settle();
   const rehearsal = new Rehearsal(machine, session);
-  return { desk: new Desk(session, { ...options, rehearsal }), shotsPath };
+  const saveFlash = flash === undefined ? undefined : flashKeeper(flash, machine, terminal);
+  return { desk: new Desk(session, { ...options, rehearsal }), shotsPath, saveFlash };
 }
 
 async function run(terminal: Terminal, flags: Flags): Promise<void> {
   checkFlags(flags);
-  const { desk, shotsPath } = await openDesk(terminal, flags);
+  const { desk, shotsPath, saveFlash } = await openDesk(terminal, flags);
   const { session } = desk;
   const hasKeys = terminal.stdin.isTTY && terminal.stdout.isTTY && !flags.json && !flags.serve;
   const news: string[] = [];
@@ -119,6 +146,7 @@ async function run(terminal: Terminal, flags: Flags): Promise<void> {
     printLines(terminal, [`Shots: ${session.shots.length}, ${where}.`]);
   } finally {
     await session.close();
+    saveFlash?.();
   }
 }
 
@@ -130,6 +158,7 @@ export function define(command: Command, terminal: Terminal): void {
     .option("--sim [scenario]", "rehearse on a simulated machine; default: a crooked mount")
     .option("--config <file>", "the machine to simulate, and what a saved config starts from")
     .option("--date <date>", "the simulator's first day")
+    .option("--flash <file>", `with --sim, ${FLASH_HELP}`)
     .option("--shots <file>", `CSV to keep the shots in; default with --port: ${DEFAULT_SHOTS}`)
     .option("--out <file>", "write the calibrated config at each upload");
   addTimeFlags(command)

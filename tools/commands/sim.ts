@@ -1,19 +1,19 @@
-import { constants } from "node:os";
 import { join, relative } from "node:path";
 import { Option, type Command } from "commander";
-import { STOP_SIGNALS } from "../cli/signals.js";
+import { exitOn, STOP_SIGNALS } from "../cli/signals.js";
 import type { Row } from "../../sim/judge.js";
 import { BOARD_HELP } from "../boards/resolve.js";
 import { InputError } from "../cli/input-error.js";
 import { PACKAGE_ROOT } from "../cli/package-root.js";
 import { startProgress } from "../cli/progress.js";
-import { printJson, printLines, type Terminal } from "../cli/terminal.js";
+import { printJson, printLines, printWarnings, type Terminal } from "../cli/terminal.js";
 import { parseNumber } from "../files/number.js";
 import { formatTime } from "../files/time.js";
 import { refuseOverwrite, WholeFile } from "../files/write-whole.js";
 import { SimReport } from "../report/sim-report.js";
 import type { ServeFlags } from "../serve/serving.js";
 import { runCampaign } from "../sim/campaign.js";
+import { FLASH_HELP, writeFlashFile } from "../sim/flash-file.js";
 import { LOG_HEADER, logLine } from "../sim/log-file.js";
 import { addModbusOptions, checkModbusFlags, type ModbusFlags } from "../sim/modbus.js";
 import { addMqttOptions, checkMqttFlags, type MqttFlags } from "../sim/mqtt-flags.js";
@@ -48,17 +48,12 @@ function nextSteps(): string[] {
   ];
 }
 
-/** An orderly exit, unlike death by a signal, removes the unfinished log. */
-function exitOn(signal: NodeJS.Signals): void {
-  process.exit(128 + constants.signals[signal]);
-}
-
 async function simulate(path: string | undefined, flags: Flags, terminal: Terminal): Promise<void> {
   if (flags.seed !== undefined)
     throw new InputError("--seed: is for --campaign. Add that, or drop it.");
   const configPath = path ?? join(EXAMPLES, "heliostat.json");
   const plan = planRun(configPath, flags);
-  const inputs = [configPath, flags.scenario, flags.board];
+  const inputs = [configPath, flags.scenario, flags.board, flags.flash];
   refuseOverwrite(flags.log, inputs);
   const report =
     flags.report === undefined
@@ -66,8 +61,10 @@ async function simulate(path: string | undefined, flags: Flags, terminal: Termin
       : new SimReport(flags.report, plan, [...inputs, flags.log]);
   const chart = new TerminalChart(plan.midnightMs);
   const log = flags.log === undefined ? undefined : new WholeFile(flags.log);
+  printWarnings(terminal, plan.warnings);
   const progress = startProgress(terminal, "Simulating", plan.durationMs);
   let summary: Summary;
+  // An orderly exit removes the unfinished log.
   for (const signal of STOP_SIGNALS) process.on(signal, exitOn);
   try {
     log?.write(LOG_HEADER);
@@ -77,9 +74,18 @@ async function simulate(path: string | undefined, flags: Flags, terminal: Termin
       log?.write(logLine(row));
       progress.update(row.timeMs - plan.startMs);
     };
-    summary = await runPlan(plan, flags.check === true, onRow, flags.engine);
+    let flash = plan.flash ?? {};
+    summary = await runPlan(
+      plan,
+      flags.check === true,
+      onRow,
+      flags.engine,
+      (now) => (flash = now),
+    );
     log?.commit();
     await report?.write(summary);
+    // Last, so that a run that fails can be repeated.
+    if (flags.flash !== undefined) writeFlashFile(flags.flash, flash);
   } finally {
     log?.abandon();
     progress.stop();
@@ -128,6 +134,7 @@ export function define(command: Command, terminal: Terminal): void {
     .option("--days <n>", "number of days (default: 1)")
     .option("--scenario <file>", "flaws of the machine, and faults that befall it")
     .option("--board <board>", `${BOARD_HELP} (default: esp32-devkit)`)
+    .addOption(new Option("--flash <file>", FLASH_HELP).conflicts(["campaign", "field"]))
     .option("--check", "exit with 1 if the run breaks a safety invariant")
     .addOption(
       new Option("--engine <name>", "what runs the firmware (default: node)").choices(ENGINES),
@@ -147,6 +154,7 @@ export function define(command: Command, terminal: Terminal): void {
       "after",
       "\nExamples:\n  sunward sim mirror.json --date 2027-06-21 --log day.csv" +
         "\n  sunward sim mirror.json --scenario storm.json --check" +
+        "\n  sunward sim mirror.json --date 2027-06-22 --flash device.json" +
         "\n  sunward sim mirror.json --serve" +
         "\n  sunward sim mirror.json --serve --modbus-port 5020" +
         "\n  sunward sim tower.json --field layout.csv --mqtt mqtt://localhost" +

@@ -3,9 +3,11 @@ import { STOP_SIGNALS } from "../cli/signals.js";
 import type { MachineEvent, MachineOptions } from "../../sim/machine.js";
 import { elapsedMsOf } from "../../sim/scenario/scenario.js";
 import { startMqtt } from "../../src/link/mqtt/mqtt-link.js";
-import { printJson, printLines, type Terminal } from "../cli/terminal.js";
+import { printJson, printLines, printWarnings, type Terminal } from "../cli/terminal.js";
 import { formatTime } from "../files/time.js";
 import { LiveMachine } from "../serve/live-machine.js";
+import { refuseStoredLink } from "../sim/earlier-life.js";
+import { writeFlashFile } from "../sim/flash-file.js";
 import type { MqttFlags } from "../sim/mqtt-flags.js";
 import type { NodeNetwork } from "../sim/node-network.js";
 import type { RunPlan } from "../sim/run-plan.js";
@@ -17,6 +19,8 @@ const MORNING = "09:00";
 
 interface FieldFlags extends MqttFlags {
   readonly mqtt: string;
+  /** Only without `field`. */
+  readonly flash?: string;
   readonly json?: boolean;
 }
 
@@ -27,13 +31,14 @@ export class SimulatedField {
   readonly #networks: NodeNetwork[] = [];
 
   static async start(plan: RunPlan, flags: FieldFlags, stdin: Readable): Promise<SimulatedField> {
+    refuseStoredLink(plan.flash, "mqtt", "--mqtt");
     const config = onBroker(plan.config, flags.mqtt);
     const configs =
       flags.field === undefined ? [config] : await readLayout(flags.field, config, stdin);
-    const { scenario, board, startMs, midnightMs } = plan;
+    const { scenario, board, startMs, midnightMs, flash, axes } = plan;
     const isTimed = startMs !== midnightMs || scenario.events.length > 0;
     const firstMs = isTimed ? startMs : midnightMs + elapsedMsOf(MORNING);
-    return new SimulatedField(configs, { scenario, board, startMs: firstMs });
+    return new SimulatedField(configs, { scenario, board, flash, axes, startMs: firstMs });
   }
 
   constructor(configs: readonly MemberConfig[], options: Omit<MachineOptions, "config">) {
@@ -70,6 +75,8 @@ export async function simulateField(
   terminal: Terminal,
 ): Promise<void> {
   const field = await SimulatedField.start(plan, flags, terminal.stdin);
+  const { warnings } = plan;
+  printWarnings(terminal, warnings);
   const trackers = [...field.members.keys()];
   for (const [path, live] of field.members) {
     const onEvent = ({ timeMs, message, isFault }: MachineEvent): void => {
@@ -84,9 +91,11 @@ export async function simulateField(
       resolve();
     };
     for (const signal of STOP_SIGNALS) process.on(signal, stop);
-    if (flags.json) return printJson(terminal, { trackers });
+    if (flags.json) return printJson(terminal, { trackers, warnings });
     const who = trackers.length > 1 ? `${trackers.length} trackers run` : `${trackers[0]} runs`;
     printLines(terminal, [`${who} in real time. Try "sunward field". Ctrl+C ends it.`]);
   });
   field.close();
+  const [{ machine }] = field.members.values();
+  if (flags.flash !== undefined) writeFlashFile(flags.flash, machine.board.flash.contents);
 }

@@ -6,7 +6,7 @@ import { Decoder } from "./decode.js";
 import { fileError } from "./file-error.js";
 import { quote } from "./quote.js";
 
-const MAX_BYTES = 1 << 20;
+export const MAX_JSON_BYTES = 1 << 20;
 const MAX_DEPTH = 32;
 const LINE_END = /\r\n?|\n/;
 
@@ -27,12 +27,12 @@ const SYNTAX_FIXES: Readonly<Record<string, string>> = {
 
 /** Reads no more than the limit, so that an endless device is refused as quickly as a big file. */
 function readLimited(path: string): Buffer {
-  const bytes = Buffer.allocUnsafe(MAX_BYTES + 1);
+  const bytes = Buffer.allocUnsafe(MAX_JSON_BYTES + 1);
   let length = 0;
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, "r");
-    for (let count = 1; count > 0 && length <= MAX_BYTES; length += count) {
+    for (let count = 1; count > 0 && length <= MAX_JSON_BYTES; length += count) {
       count = readSync(descriptor, bytes, length, bytes.length - length, null);
     }
   } catch (error) {
@@ -40,7 +40,7 @@ function readLimited(path: string): Buffer {
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
-  if (length <= MAX_BYTES) return bytes.subarray(0, length);
+  if (length <= MAX_JSON_BYTES) return bytes.subarray(0, length);
   throw new InputError(`${path} is over the limit of 1 MiB for JSON. Is it the right file?`);
 }
 
@@ -89,7 +89,8 @@ class JsonSource {
   /** Points at the field or, if it is absent, at the nearest object that should hold it. */
   locate(error: SettingError): InputError {
     let node = this.#root;
-    for (const key of error.path.split(".")) {
+    const isOneKey = jsonc.findNodeAtLocation(node, [error.path]) !== undefined;
+    for (const key of isOneKey ? [error.path] : error.path.split(".")) {
       const inner = jsonc.findNodeAtLocation(node, [node.type === "array" ? Number(key) : key]);
       if (inner === undefined) break;
       node = inner;

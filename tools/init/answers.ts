@@ -2,6 +2,7 @@ import { AIM } from "../../src/settings/aim.js";
 import type { Field, Triple } from "../../src/settings/field.js";
 import { MOUNT } from "../../src/settings/mount.js";
 import { nearestWord } from "../../src/settings/nearest-word.js";
+import { SAFETY } from "../../src/settings/safety.js";
 import { SITE } from "../../src/settings/site.js";
 import { fieldAt } from "../../src/store/setting-paths.js";
 import { InputError } from "../cli/input-error.js";
@@ -19,6 +20,9 @@ function choicesOf(field: Field<unknown>): readonly string[] {
 
 export const MOUNT_KINDS = choicesOf(fieldAt(MOUNT, "kind"));
 export const AIM_KINDS = choicesOf(fieldAt(AIM, "kind"));
+export const STOP_SWITCHES = choicesOf(fieldAt(SAFETY, "stopSwitch"));
+const ZONES = fieldAt(AIM, "keepOut");
+export const MAX_ZONES = ZONES.type === "list" ? ZONES.maxItems : 0;
 
 export function parseSite(text: string, label: string): readonly [number, number] {
   const pair = readPlace(text, label);
@@ -45,17 +49,29 @@ export function parseChoice(choices: readonly string[]): (text: string, label: s
   };
 }
 
-export function parseTarget(text: string, label: string): Triple {
+/** Undefined unless the text splits into `count` parts. */
+function parseMetres(text: string, label: string, count: number): number[] | undefined {
   const plain = plainText(text).replace(/^[[(] *| *[\])]$/g, "");
-  const parts = [/ *; */, /, +/, / *, */, / +/]
+  return [/ *; */, /, +/, / *, */, / +/]
     .map((separator) => plain.split(separator))
-    .find((each) => each.length === 3 && !each.some((part) => part.includes(" ")));
-  if (!parts) {
-    const fix = "Write metres east, north and up from the pivot, like 0, -20, 3.";
-    throw new InputError(`${label}: ${quote(text)} is not three numbers. ${fix}`);
-  }
-  const [east, north, up] = parts.map((part) => parseNumber(part, label, { min: -1e5, max: 1e5 }));
-  return [east, north, up];
+    .find((each) => each.length === count && !each.some((part) => part.includes(" ")))
+    ?.map((part) => parseNumber(part, label, { min: -1e5, max: 1e5 }));
+}
+
+export function parseTarget(text: string, label: string): Triple {
+  const metres = parseMetres(text, label, 3);
+  if (metres) return [metres[0], metres[1], metres[2]];
+  const fix = "Write metres east, north and up from the pivot, like 0, -20, 3.";
+  throw new InputError(`${label}: ${quote(text)} is not three numbers. ${fix}`);
+}
+
+/** A round keep-out zone, or undefined for "none". */
+export function parseZone(text: string, label: string): object | undefined {
+  if (/^(none|no)$/i.test(text)) return undefined;
+  const metres = parseMetres(text, label, 4);
+  if (metres) return { enuM: metres.slice(0, 3), radiusM: metres[3] };
+  const fix = "Write metres east, north and up from the pivot, and a radius, like 6, -20, 3, 1.5.";
+  throw new InputError(`${label}: ${quote(text)} is not four numbers. ${fix}`);
 }
 
 /** Full steps a turn, from a count such as 200 or a step angle such as 1.8°. */

@@ -1,13 +1,18 @@
+import { withSafeValues } from "../../sim/safe-values.js";
 import type { BoardDefinition } from "../boards/definition.js";
 import { InputError } from "../cli/input-error.js";
 import { parseCoordinate } from "../files/coordinate.js";
 import { AIM_KINDS, MOUNT_KINDS, parseChoice, parseGearing, parseHeight } from "./answers.js";
 import { parseMicrosteps, parseMotor, parseSite, parseTarget } from "./answers.js";
+import { MAX_ZONES, parseZone, STOP_SWITCHES } from "./answers.js";
 import type { Interview } from "./interview.js";
 
 type Name = "site" | "lat" | "lon" | "height" | "mount" | "aim" | "target";
 type DriveName = "motor" | "microsteps" | "gearing" | "gearing2";
-export type Flags = Readonly<Partial<Record<Name | DriveName, string>>>;
+export interface Flags extends Readonly<Partial<Record<Name | DriveName, string>>> {
+  readonly stopSwitch?: string;
+  readonly keepOut?: readonly string[];
+}
 
 /** A ten-millionth of a degree is a centimetre. */
 const rounded = (value: number): number => Number(value.toFixed(7));
@@ -32,11 +37,19 @@ export class Composer {
     }
     const aim = await this.#aim(hasTwoAxes);
     const [axis1, axis2] = await this.#axes(hasTwoAxes, board);
-    return { site, mount: { kind, axis1, axis2: hasTwoAxes ? axis2 : undefined }, aim };
+    // These come last, so that answers in a pipe keep their places.
+    const stopSwitch = await this.#stopSwitch(board);
+    const keepOut = await this.#zones(aim.kind === "heliostat");
+    return withSafeValues({
+      site,
+      mount: { kind, axis1, axis2: hasTwoAxes ? axis2 : undefined },
+      aim: { ...aim, keepOut: keepOut.length > 0 ? keepOut : undefined },
+      safety: stopSwitch === "none" ? undefined : { stopSwitch },
+    });
   }
 
   #ask<T>(
-    name: keyof Flags,
+    name: Name | DriveName,
     prompt: string,
     parse: (text: string, label: string) => T,
     fallback?: string,
@@ -59,7 +72,7 @@ export class Composer {
     return { latitudeDeg: rounded(latitude), longitudeDeg: rounded(longitude), heightM };
   }
 
-  async #aim(hasTwoAxes: boolean): Promise<object> {
+  async #aim(hasTwoAxes: boolean): Promise<{ kind: string; targetEnuM?: object }> {
     const { aim, target } = this.#flags;
     const implied = target === undefined ? "sun" : "heliostat";
     const prompt = "Aim: sun (a panel) or heliostat (a mirror)";
@@ -92,6 +105,35 @@ export class Composer {
       { ...axis1, stepsPerTurn: rounded(steps * first) },
       { ...axis2, stepsPerTurn: rounded(steps2 * second) },
     ];
+  }
+
+  async #stopSwitch(board: BoardDefinition | undefined): Promise<string> {
+    const given = this.#flags.stopSwitch;
+    if (given === undefined && board && !board.board.stopSwitch) return "none";
+    return this.#interview.answer({
+      flag: "--stop-switch",
+      given,
+      prompt: `Emergency stop, when not pressed: ${STOP_SWITCHES.join(", ")}`,
+      parse: parseChoice(STOP_SWITCHES),
+      fallback: "none",
+    });
+  }
+
+  /** Those of the flags, or else as many as are typed. */
+  async #zones(isHeliostat: boolean): Promise<object[]> {
+    const { keepOut } = this.#flags;
+    const zones: object[] = [];
+    if (!isHeliostat && keepOut === undefined) return zones;
+    if (!isHeliostat)
+      throw new InputError("--keep-out is for a heliostat. Remove it, or give --target.");
+    const prompt = "A place that the beam must not enter, in metres: east, north, up and radius";
+    const question = { flag: "--keep-out", prompt, parse: parseZone, fallback: "none" };
+    for (let at = 0; keepOut === undefined || at < keepOut.length; at++) {
+      const zone = await this.#interview.answer({ ...question, given: keepOut?.[at] });
+      if (zone) zones.push(zone);
+      if (keepOut === undefined && (!zone || zones.length === MAX_ZONES)) break;
+    }
+    return zones;
   }
 
   async #motorSteps(): Promise<number> {

@@ -1,8 +1,10 @@
-import type { Terminal } from "../cli/terminal.js";
+import { printWarnings, type Terminal } from "../cli/terminal.js";
 import { PageOnBroker } from "../field/on-broker.js";
+import { refuseStoredLink } from "../sim/earlier-life.js";
+import { writeFlashFile } from "../sim/flash-file.js";
 import { type ModbusFlags, modbusLines, openModbus } from "../sim/modbus.js";
 import type { MqttFlags } from "../sim/mqtt-flags.js";
-import type { RunPlan } from "../sim/run-plan.js";
+import type { RunFlags, RunPlan } from "../sim/run-plan.js";
 import type { LiveMachine } from "./live-machine.js";
 import { servePage, type PageServer } from "./page-server.js";
 import { readAddress, serveUntilStopped, type ServeFlags } from "./serving.js";
@@ -29,12 +31,32 @@ export async function startSimServer(
   }
 }
 
+/** Gives what saves the first machine's flash. Those that the page makes later are other devices. */
+function flashKeeper(live: LiveMachine, path: string, terminal: Terminal): () => void {
+  const { flash } = live.machine.board;
+  const listener = {
+    onReplace(): void {
+      live.listeners.delete(listener);
+      printWarnings(terminal, [
+        `the new machine has blank flash. ${path} will keep the old one's.`,
+      ]);
+    },
+  };
+  live.listeners.add(listener);
+  return () => writeFlashFile(path, flash.contents);
+}
+
 /** `sunward sim --serve` */
 export async function serveSim(
   plan: RunPlan,
-  flags: ServeFlags & ModbusFlags & MqttFlags,
+  flags: ServeFlags & ModbusFlags & MqttFlags & RunFlags,
   terminal: Terminal,
 ): Promise<void> {
+  const { flash, warnings } = plan;
+  if (flags.mqtt !== undefined) refuseStoredLink(flash, "mqtt", "--mqtt");
+  if (flags.modbusPort !== undefined) refuseStoredLink(flash, "modbus", "--modbus-port");
+  if (flags.modbusSerial !== undefined) refuseStoredLink(flash, "modbus", "--modbus-serial");
+  printWarnings(terminal, warnings);
   const mqtt = flags.mqtt === undefined ? undefined : new PageOnBroker(plan.config, flags.mqtt);
   const modbus = await openModbus(flags, plan.settings, terminal);
   try {
@@ -42,12 +64,18 @@ export async function serveSim(
       const options = modbus?.equip(bare) ?? bare;
       return mqtt?.equip(options) ?? options;
     });
+    const save =
+      flags.flash === undefined ? undefined : flashKeeper(server.live, flags.flash, terminal);
     const address = await modbus?.ready().catch(async (error: unknown) => {
       await server.close();
       throw error;
     });
-    const beside = address && { keys: { modbus: address }, lines: modbusLines(address) };
-    await serveUntilStopped(server, flags, terminal, beside);
+    const keys = { modbus: address, warnings };
+    await serveUntilStopped(server, flags, terminal, {
+      keys,
+      lines: address ? modbusLines(address) : [],
+    });
+    save?.();
   } finally {
     mqtt?.close();
     await modbus?.close();

@@ -56,13 +56,16 @@ export class SimSource implements PageSource {
   #flaws: object;
 
   /** `equip` adds links to each machine that is made. */
-  constructor({ config, scenario, midnightMs, startMs }: RunPlan, equip: Equip = (same) => same) {
+  constructor(plan: RunPlan, equip: Equip = (same) => same) {
+    const { config, scenario, midnightMs, startMs, flash, axes } = plan;
     this.#equip = equip;
     const isTimed = startMs !== midnightMs || scenario.events.length > 0;
     const firstMs = isTimed ? startMs : midnightMs + elapsedMsOf(MORNING);
     this.#config = config as Config;
     this.#flaws = { motors: scenario.motors, mount: scenario.mount, rows: scenario.rows };
-    this.live = new LiveMachine(equip(optionsFor(this.#config, firstMs, scenario)));
+    const options = optionsFor(this.#config, firstMs, scenario);
+    // A stored device is lent nothing, which it would take for a new config.
+    this.live = new LiveMachine(equip(flash ? { ...options, config, flash, axes } : options));
     this.#rig = new SimRig(this.live);
     this.live.speed = FIRST_SPEED;
     this.live.listeners.add(this.#history);
@@ -101,7 +104,7 @@ export class SimSource implements PageSource {
         aim,
         config: withSecretsOf(SCHEMA, this.#config) as Config,
         examples: this.#examples,
-        windSensor: isLent ? "lent" : safety.wind.sensor === "none" ? "none" : "own",
+        windSensor: safety.wind.sensor === "none" ? "none" : isLent ? "lent" : "own",
         gustMps: gustMpsFor(machine.settings),
         linkage: judge.linkage,
         rows: machine.scenario.rows ?? aim.backtracking ?? null,

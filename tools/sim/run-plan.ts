@@ -1,4 +1,8 @@
 import type { Board } from "../../hal/drivers/board.js";
+import { axisBuilds } from "../../sim/axis-build.js";
+import type { FlashContents } from "../../sim/board/flash.js";
+import { designOf } from "../../sim/plant/design.js";
+import type { AxisBuild } from "../../sim/plant/plant-axis.js";
 import { elapsedMsOf, readScenario, type Scenario } from "../../sim/scenario/scenario.js";
 import { DAY_MS, localMidnight } from "../../sim/simulate.js";
 import type { Settings } from "../../src/settings/schema.js";
@@ -6,10 +10,15 @@ import { SettingError } from "../../src/settings/setting-error.js";
 import { readConfigFor } from "../boards/fit-config.js";
 import { resolveBoard } from "../boards/resolve.js";
 import { InputError } from "../cli/input-error.js";
+import { configWarnings } from "../files/config-warnings.js";
 import { readConfig } from "../files/config.js";
 import { readJsonFile } from "../files/json.js";
 import { parseNumber } from "../files/number.js";
 import { parseDate } from "../files/time.js";
+import { refuseOverwrite } from "../files/write-whole.js";
+import { printable } from "../rig/link.js";
+import { storedKeys, storedPlace } from "./earlier-life.js";
+import { readFlashFile } from "./flash-file.js";
 
 const MAX_DAYS = 3660;
 
@@ -24,6 +33,10 @@ export interface RunPlan {
   readonly midnightMs: number;
   readonly startMs: number;
   readonly durationMs: number;
+  /** With `--flash`: what the storage holds, and where that says the axes were left. */
+  readonly flash?: FlashContents;
+  readonly axes?: readonly Partial<AxisBuild>[];
+  readonly warnings: readonly string[];
 }
 
 export interface RunFlags {
@@ -31,6 +44,7 @@ export interface RunFlags {
   readonly days?: string;
   readonly scenario?: string;
   readonly board?: string;
+  readonly flash?: string;
 }
 
 function readDate(text: string, label: string): number {
@@ -61,6 +75,21 @@ function untilMsOf({ from, until, events }: Scenario, days: string | undefined):
   return DAY_MS * (Math.floor(lastMs / DAY_MS) + 1);
 }
 
+/** The same machine after a power cut. Its hardware is still that of the config and the scenario. */
+function withFlash(plan: RunPlan, path: string): RunPlan {
+  const { config, scenario } = plan;
+  const flash = readFlashFile(path);
+  const flaws = [scenario.mount.axis1, scenario.mount.axis2];
+  const axes = axisBuilds(designOf(config), scenario).map((build, i) =>
+    flaws[i].startDeg === undefined ? storedPlace(flash, i, build) : {},
+  );
+  const keys = storedKeys(flash).map(printable).join(", ");
+  const overrides =
+    `${path} overrides the config's ${keys}. The firmware obeys it, ` +
+    "but the simulated machine and its score follow the config and the scenario.";
+  return { ...plan, flash, axes, warnings: [...plan.warnings, ...(keys ? [overrides] : [])] };
+}
+
 export function planRun(configPath: string, flags: RunFlags): RunPlan {
   const chosen = flags.board === undefined ? undefined : resolveBoard(flags.board);
   const { config, settings } = chosen ? readConfigFor(configPath, chosen) : readConfig(configPath);
@@ -80,7 +109,7 @@ export function planRun(configPath: string, flags: RunFlags): RunPlan {
       `the run would end by "${scenario.from}", when the scenario starts. Give more --days, or a later "until".`,
     );
   }
-  return {
+  const plan = {
     config,
     settings,
     scenario,
@@ -89,5 +118,8 @@ export function planRun(configPath: string, flags: RunFlags): RunPlan {
     midnightMs,
     startMs: midnightMs + fromMs,
     durationMs,
+    warnings: configWarnings(config, settings),
   };
+  refuseOverwrite(flags.flash, [configPath, flags.scenario, flags.board]);
+  return flags.flash === undefined ? plan : withFlash(plan, flags.flash);
 }

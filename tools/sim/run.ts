@@ -1,3 +1,4 @@
+import type { FlashContents } from "../../sim/board/flash.js";
 import { EnergyMeter } from "../../sim/energy.js";
 import { Judge, type Row } from "../../sim/judge.js";
 import { designOf } from "../../sim/plant/design.js";
@@ -12,21 +13,22 @@ import { shownViolation } from "./violations.js";
 
 const MAX_EVENTS = 10000;
 
-/** Runs a plan, hands each row to `onRow`, and sums the run up. */
+/** Runs a plan, hands each row to `onRow`, and sums the run up. `onFlash` hears of changes to its flash. */
 export async function runPlan(
   plan: RunPlan,
   isChecked: boolean,
   onRow: (row: Row) => void,
   engine: Engine = "node",
+  onFlash?: (contents: FlashContents) => void,
 ): Promise<Summary> {
-  const { config, scenario, settings, startMs, durationMs } = plan;
+  const { config, scenario, settings, startMs, durationMs, board, axes, flash } = plan;
   const events: Summary["events"][number][] = [];
   let eventsLeftOut = 0;
   let totals: Pick<Stretch, "flashWrites" | "violations"> = { flashWrites: 0, violations: null };
   const judge = new Judge(designOf(config), scenario.rows, scenario.mount);
   const score = new Score();
   const meter = new EnergyMeter(judge, settings.site.heightM);
-  const options = { config, scenario, startMs, board: plan.board, isChecked };
+  const options = { config, scenario, startMs, board, axes, flash, isChecked };
   for await (const stretch of stretchesOn(engine, options, durationMs)) {
     for (const { timeMs, message, isFault } of stretch.events) {
       if (events.length < MAX_EVENTS) events.push({ time: formatTime(timeMs), message, isFault });
@@ -39,6 +41,7 @@ export async function runPlan(
       onRow(row);
     }
     totals = stretch;
+    if (stretch.flash) onFlash?.(stretch.flash);
   }
   return {
     start: formatTime(startMs),
@@ -51,5 +54,6 @@ export async function runPlan(
     violations: totals.violations?.map(shownViolation) ?? null,
     events,
     eventsLeftOut,
+    warnings: plan.warnings,
   };
 }

@@ -19,6 +19,8 @@ export interface Summary {
   readonly violations: readonly ShownViolation[] | null;
   readonly events: readonly { time: string; message: string; isFault: boolean }[];
   readonly eventsLeftOut: number;
+  /** Of the config and the flash file. */
+  readonly warnings: readonly string[];
 }
 
 const EVENTS_SHOWN = 40;

@@ -3,6 +3,7 @@ import { isRecord, readField } from "../../../src/settings/read-field.js";
 import { SCHEMA } from "../../../src/settings/schema.js";
 import { SettingError } from "../../../src/settings/setting-error.js";
 import { valueAt, withValue } from "../../../src/store/setting-paths.js";
+import { withSafeValues } from "../../safe-values.js";
 import { button, html, setText, type Child } from "../dom.js";
 import { sentence, typedNumber } from "../format.js";
 import type { Config, Problem } from "../protocol.js";
@@ -70,7 +71,12 @@ export class ConfigForm {
   }
 
   #set(path: string, value: unknown): void {
-    this.draft = withValue(this.draft, path.split("."), value ?? null) as Config;
+    const edited = withValue(this.draft, path.split("."), value ?? null) as Config;
+    this.draft = withSafeValues(edited, this.draft);
+    if (this.draft !== edited) {
+      this.load(this.draft);
+      this.#slots.get(path)?.control.focus();
+    }
     this.#onEdit();
   }
 

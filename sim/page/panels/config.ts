@@ -1,3 +1,4 @@
+import { defaultWarning, leftToDefault } from "../../safe-values.js";
 import { button, download, html, setText } from "../dom.js";
 import { act, watch } from "../link.js";
 import type { Config } from "../protocol.js";
@@ -7,6 +8,7 @@ const CHECK_AFTER_MS = 250;
 
 export function configPanel(): HTMLElement {
   const verdict = html("p", { class: "note", role: "status" });
+  const warnings = html("p", { class: "warning" });
   let running: Config = {};
   let timer = 0;
   const form = new ConfigForm(() => {
@@ -21,6 +23,7 @@ export function configPanel(): HTMLElement {
     const problem = await act(action, { config });
     if (config !== form.draft) return false;
     form.showProblems(problem);
+    setText(warnings, leftToDefault(config).map(defaultWarning).join("\n"));
     const isRunning = action === "run-config" || JSON.stringify(config) === JSON.stringify(running);
     const allWell = isRunning ? "This config is running." : "Valid, and not running yet.";
     const fault = problem?.path ? `Mend ${problem.path} first.` : problem?.error;
@@ -61,5 +64,11 @@ export function configPanel(): HTMLElement {
     button("Download", save),
     button("Undo edits", () => load(running)),
   );
-  return html("div", {}, form.element, html("div", { class: "footer" }, actions, verdict));
+  return html(
+    "div",
+    {},
+    form.element,
+    warnings,
+    html("div", { class: "footer" }, actions, verdict),
+  );
 }

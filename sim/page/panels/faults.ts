@@ -14,7 +14,7 @@ const FAULTS: readonly (readonly [FaultName, string, string])[] = [
 const WIND_NOTES: Readonly<Record<WorldView["windSensor"], string>> = {
   own: "",
   lent: "The config names no wind sensor, so the simulator lends it an anemometer. A real machine without one would not stow.",
-  none: 'The config sets safety.wind.sensor to "none", so the firmware cannot feel a gust and will not stow.',
+  none: "This machine has no wind sensor, so the firmware cannot feel a gust and will not stow.",
 };
 
 export function faultsPanel(): HTMLElement {

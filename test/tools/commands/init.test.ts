@@ -52,6 +52,26 @@ describe("sunward init", () => {
     });
   });
 
+  it("writes the safe values for a stop switch and for zones", async () => {
+    const zones = ["--keep-out", "6,-20,3,1.5", "--keep-out", "-9; 4; 2; 0,5"];
+    const flags = [...SITE, "--target", "0,-20,3", "--stop-switch", "normally-closed", ...zones];
+    const typed =
+      "37.1 -2.36\n\n\nheliostat\n0 -20 3\n\n\n\n\nnormally-closed\n6 -20 3 1.5\n-9 4 2 0.5\n";
+    for (const { config, stdout } of [await init(flags), await init([], typed)]) {
+      expect(config.safety).toEqual({
+        stopSwitch: "normally-closed",
+        stopLatches: true,
+        homeInSunlight: false,
+      });
+      expect(config.aim.keepOut).toEqual([
+        { enuM: [6, -20, 3], radiusM: 1.5 },
+        { enuM: [-9, 4, 2], radiusM: 0.5 },
+      ]);
+      expect(stdout).toMatch(/waits for `resume`[^]*waits for dusk/);
+    }
+    expect((await init([...SITE, "--target", "0,-20,3"])).config).not.toHaveProperty("safety");
+  });
+
   it("points at the JSON Schema", async () => {
     const { config, path } = await init(["--lat", "37.1", "--lon", "-2.36"]);
     const schema = readFileSync(new URL(config.$schema, pathToFileURL(path)), "utf8");
@@ -65,6 +85,12 @@ describe("sunward init", () => {
     [[...SITE, "--aim", "heliostat"], "--target is needed"],
     [[...SITE, "--aim", "sun", "--target", "1,2,3"], "--target is for a heliostat"],
     [[...SITE, "--target", "1,2"], "is not three numbers"],
+    [[...SITE, "--keep-out", "6,-20,3,1"], "--keep-out is for a heliostat"],
+    [[...SITE, "--target", "0,-20,3", "--keep-out", "6,-20,3"], "is not four numbers"],
+    [[...SITE, "--target", "0,-20,3", "--keep-out", "6,-20,3,-1"], "aim.keepOut.0.radiusM"],
+    [[...SITE, "--target", "0,-20,3", "--keep-out", "0,-10,1.5,1"], "is in line with"],
+    [[...SITE, "--stop-switch", "normaly-closed"], 'Did you mean "normally-closed"?'],
+    [[...SITE, "--stop-switch", "normally-open", "--board", "esp32-c3-desk"], "has no pin"],
     [[...SITE, "--mount", "polr"], 'Did you mean "polar"?'],
     [[...SITE, "--gearing", "1:30"], "motor's turns first"],
     [[...SITE, "--gearing", "1e6"], "mount.axis1.stepsPerTurn"],

@@ -52,7 +52,7 @@ test.each([
 
 async function simJson(...args: string[]) {
   const { code, stdout, stderr } = await sunward(["sim", ...args, "--json"]);
-  expect(stderr).toBe("");
+  expect(stderr.replace(/^warning: .*\n/gm, "")).toBe("");
   return { code, ...JSON.parse(stdout) };
 }
 
