@@ -39,6 +39,10 @@ function buildFor(axis: AxisDesign, flaws: AxisFlaws): AxisBuild {
     missedStepRate: flaws.missedStepRate,
     isSelfLocking: axis.selfLocking,
     microsteps: flaws.microsteps,
+    inertia: {
+      acceleration: flaws.accelerationMargin * axis.accelerationStepsPerSecond2,
+      deadStopSpeed: flaws.deadStopStepsPerSecond,
+    },
   };
 }
 

@@ -36,7 +36,7 @@ export class Processor {
   powerOff(): void {
     this.isPowered = false;
     this.#stop();
-    this.#board.halt();
+    this.#board.powerOff();
   }
 
   /** Throws an exception in the firmware's next callback. */

@@ -40,6 +40,8 @@ export class Pin {
 
 export class Pins {
   readonly time: VirtualTime;
+  /** The supply of the whole machine: 0 in a power cut, and 1 through any reset. */
+  readonly supply = new Pin();
   readonly #pins = new Map<number, Pin>();
 
   constructor(time: VirtualTime) {

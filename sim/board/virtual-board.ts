@@ -53,8 +53,14 @@ export class VirtualBoard {
 
   /** Returns the IO that the firmware starts with. The tick counter begins at `firstTick`. */
   powerOn(firstTick = 0): Io {
+    this.pins.supply.drive(1);
     this.gps.powerOn();
     return this.boot("Power-On", firstTick);
+  }
+
+  powerOff(): void {
+    this.halt();
+    this.pins.supply.drive(0);
   }
 
   /** Starts the processor alone: the GPS receiver keeps its fix. */

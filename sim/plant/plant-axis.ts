@@ -1,9 +1,14 @@
 import type { AxisPins } from "../../hal/drivers/board.js";
 import type { Pins } from "../board/pins.js";
-import { motorOn, type PlantMotor } from "./motors.js";
+import type { VirtualTime } from "../board/virtual-time.js";
+import { Inertia, type InertiaBuild } from "./inertia.js";
+import { motorOn, type Load, type PlantMotor } from "./motors.js";
 import { Random } from "./random.js";
 import { PlantSwitch } from "./switch.js";
 import { gears, screw, type ScrewBuild, type Transmission } from "./transmission.js";
+
+/** A rotor may trail or lead its field by this many full steps before it slips. */
+const GRIP_FULL_STEPS = 2;
 
 /** How one axis was really built. */
 export interface AxisBuild {
@@ -29,14 +34,20 @@ export interface AxisBuild {
   readonly isSelfLocking?: boolean;
   /** The steps in one full step of the motor. */
   readonly microsteps?: number;
+  /** Without it, the motor follows any steps. */
+  readonly inertia?: InertiaBuild;
 }
 
 /** A motor, its transmission, switches and hard stops. It knows only the levels on its pins. */
 export class PlantAxis {
   /** Every step asked of a powered motor, in either direction. */
   stepsMoved = 0;
-  /** Steps missed, blocked by a jam, or slipped in the wind. */
+  /** Steps missed, stalled, overrun, jumped after a cut, blocked by a jam, or slipped in the wind. */
   stepsLost = 0;
+  /** Those of them that were asked for faster than the motor can follow. */
+  stepsStalled = 0;
+  /** Those of them by which it ran on when its steps stopped. */
+  stepsOverrun = 0;
   /** Steps that pushed on a hard stop. */
   stepsAgainstStop = 0;
   /** Those of them that pushed on the stop behind a dead home switch. */
@@ -67,7 +78,7 @@ export class PlantAxis {
   #jammedSteps = 0;
 
   constructor(build: AxisBuild, wiring: AxisPins, pins: Pins) {
-    const { leadScrew, endSwitch, stopsDeg } = build;
+    const { leadScrew, endSwitch, stopsDeg, bounceMs, microsteps = 1 } = build;
     this.build = build;
     this.transmission = leadScrew ? screw(leadScrew) : gears(build.stepsPerTurn);
     this.#startSteps = this.transmission.stepsAt(build.startDeg);
@@ -90,8 +101,11 @@ export class PlantAxis {
       endSwitch &&
       wiring.endSwitch &&
       new PlantSwitch(pins.at(wiring.endSwitch.pin), endSwitch.isClosedWhenPressed);
-    this.motor = motorOn(wiring.motor, pins, (way) => this.#step(build.isReversed ? -way : way));
+    this.motor = motorOn(wiring.motor, pins, this.#loadFor(pins.time, microsteps), microsteps);
     this.#pressSwitches();
+    for (const contact of [this.homeSwitch, this.endSwitch]) {
+      if (contact && bounceMs) contact.bounce = { time: pins.time, forMs: bounceMs };
+    }
   }
 
   get angleDeg(): number {
@@ -116,25 +130,65 @@ export class PlantAxis {
     this.#moveTo(count);
   }
 
-  #step(direction: number): void {
-    const { backlashSteps = 0, missedStepRate = 0 } = this.build;
-    const slack = this.#slack + direction;
-    const count = this.#count + direction;
+  #loadFor(time: VirtualTime, microsteps: number): Load {
+    const { build } = this;
+    const sign = build.isReversed ? -1 : 1;
+    const overrun = (steps: number): void => {
+      const moved = Math.abs(this.#shift(sign * steps));
+      this.stepsOverrun += moved;
+      this.stepsLost += moved;
+    };
+    const inertia =
+      build.inertia && new Inertia(time, build.inertia, GRIP_FULL_STEPS * microsteps, overrun);
+    return {
+      step: (way) => this.#step(sign * way, inertia?.follows(way) ?? true),
+      jump: (way) => this.#step(sign * way, true),
+      shift: (steps) => sign * this.#shift(sign * steps),
+      lose: (steps) => (this.stepsLost += Math.abs(steps)),
+    };
+  }
+
+  #step(direction: number, isFollowed: boolean): void {
+    const { missedStepRate = 0 } = this.build;
     this.stepsMoved++;
     this.onLoad?.();
-    if (missedStepRate > 0 && this.#random.chance(missedStepRate)) {
+    if (!isFollowed) {
+      this.stepsStalled++;
       this.stepsLost++;
-    } else if (slack >= 0 && slack <= backlashSteps) {
-      this.#slack = slack;
-    } else if (this.jammedSteps > 0) {
+    } else if (missedStepRate > 0 && this.#random.chance(missedStepRate)) {
+      this.stepsLost++;
+    } else if (!this.#turn(direction)) {
+      this.#push();
+    }
+  }
+
+  /** Turns the motor by a step, unless a jam or a hard stop is in the way. */
+  #turn(direction: number): boolean {
+    const slack = this.#slack + direction;
+    const count = this.#count + direction;
+    if (slack >= 0 && slack <= (this.build.backlashSteps ?? 0)) this.#slack = slack;
+    else if (this.jammedSteps > 0 || count < this.#lowStop || count > this.#highStop) return false;
+    else this.#moveTo(count);
+    return true;
+  }
+
+  /** A step that is blocked. */
+  #push(): void {
+    if (this.jammedSteps > 0) {
       if (!this.isIced) this.#jammedSteps--;
       this.stepsLost++;
-    } else if (count < this.#lowStop || count > this.#highStop) {
+    } else {
       this.stepsAgainstStop++;
       if (this.homeSwitch.isPressed && this.homeSwitch.fault === "dead") this.stepsPastDeadSwitch++;
-    } else {
-      this.#moveTo(count);
     }
+  }
+
+  /** Turns the motor until it is blocked, by at most `steps`. Returns how far it got. */
+  #shift(steps: number): number {
+    const direction = Math.sign(steps);
+    let moved = 0;
+    while (moved !== steps && this.#turn(direction)) moved += direction;
+    return moved;
   }
 
   #moveTo(count: number): void {

@@ -85,12 +85,16 @@ export class Wind {
     const isCut = this.#sensorFault === "cut-wire";
     this.#contact?.press(isCut ? sensor === "normally-closed" : sensedMps > stowAboveMps);
     this.#anemometer?.spin(sensedMps / this.#build.mpsPerHz);
-    if (this.#pushing) time.clear(this.#pushing);
-    this.#pushing = undefined;
-    if (this.#mps > CREEP_ABOVE_MPS) {
-      const deg = (CREEP_ABOVE_MPS - this.#mps) * CREEP_DEG_PER_S_PER_MPS;
-      const push = (): void => this.#axes.forEach((axis) => axis.creep(deg));
-      this.#pushing = time.inWorld(push, 1000, 1000);
+    if (this.#mps > CREEP_ABOVE_MPS) this.#pushing ??= time.inWorld(() => this.#push(), 1000, 1000);
+    else if (this.#pushing) {
+      time.clear(this.#pushing);
+      this.#pushing = undefined;
     }
+  }
+
+  /** One second's worth. */
+  #push(): void {
+    const deg = (CREEP_ABOVE_MPS - this.#mps) * CREEP_DEG_PER_S_PER_MPS;
+    for (const axis of this.#axes) axis.creep(deg);
   }
 }

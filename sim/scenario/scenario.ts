@@ -28,6 +28,18 @@ const AXIS = group("How one axis differs from the config.", {
   hysteresisDeg: number("Each switch lets go this far back from where it trips.", 0, 90, 0),
   bounceMs: number("Each switch bounces for this long when it trips or lets go.", 0, 100, 0),
   microsteps: whole("The steps in one full step of the motor. 1 gives no detent.", 1, 256, 1),
+  accelerationMargin: number(
+    "The motor can follow this many times the config's acceleration.",
+    0.01,
+    1e9,
+    4,
+  ),
+  deadStopStepsPerSecond: number(
+    "It loses no step in a dead stop from up to this speed.",
+    0,
+    1e6,
+    1000,
+  ),
 });
 
 const MOUNT = group("How the machine differs from the config.", {
