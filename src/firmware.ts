@@ -1,12 +1,15 @@
 import type { Ports, SunSensor } from "../hal/ports.js";
 import { Clock } from "./clock/clock.js";
+import { StoredTime } from "./clock/stored-time.js";
+import { Controller } from "./control/controller.js";
 import { startHeartbeat } from "./control/heartbeat.js";
 import type { Journal } from "./control/journal.js";
+import type { Order, Origin } from "./control/orders.js";
 import type { Models } from "./control/pilot.js";
+import { REASONS } from "./control/reasons.js";
 import { Refusal } from "./control/refusal.js";
-import { idleStatus, type Status } from "./control/status.js";
-import { Supervisor } from "./control/supervisor.js";
-import { Wind } from "./control/wind.js";
+import type { Headline } from "./control/status.js";
+import type { RemoteWind } from "./control/wind.js";
 import { CommandTable } from "./link/commands.js";
 import { Console } from "./link/console.js";
 import type { Device, DeviceStatus } from "./link/device.js";
@@ -17,6 +20,7 @@ import { SunSeeker } from "./link/sun-seeker.js";
 import { firstTargetName, shotFrom } from "./link/take-shot.js";
 import type { Settings } from "./settings/schema.js";
 import { SettingError } from "./settings/setting-error.js";
+import { sunSensorProblem } from "./settings/sun-sensor.js";
 import { sourceFor } from "./sky/source.js";
 import { EventLog } from "./store/event-log.js";
 import { fingerprint, Records } from "./store/records.js";
@@ -34,8 +38,6 @@ export interface Build {
 }
 
 const RESTART_TICKS = 2;
-const RESTART_NEEDED = 'stored settings wait for "restart"';
-const HELD = "it keeps resetting, and waits before it tries again: see the log";
 
 /** Changes with what a running supervisor cannot take. Default travel depends on the hemisphere. */
 function mechanicsPrint({ mount, safety, links, site }: Settings): number {
@@ -53,19 +55,15 @@ export class Firmware implements Device, Journal {
   needsRestart = false;
   readonly #ports: Ports;
   readonly #journal: Journal;
-  readonly #records: Records;
   readonly #models: Models | undefined;
   readonly #restarts: Restarts;
   readonly #console: Console | undefined;
-  #supervisor: Supervisor | undefined;
+  readonly #controller: Controller;
   #links: readonly Link[] = [];
   #selfTest: SelfTest | undefined;
-  /** Watches while the mount is held after resets. */
-  #windInHold: Wind | undefined;
   #sensor: SunSensor | undefined;
   #seeker: SunSeeker | undefined;
-  /** Why there is no supervisor. */
-  #problem = HELD;
+  #sensorProblem: string | undefined;
   #mechanicsPrint = 0;
   #ticksToRestart = 0;
 
@@ -75,13 +73,13 @@ export class Firmware implements Device, Journal {
     const resetReason = ports.processor.resetReason();
     this.#ports = ports;
     this.#journal = journal;
-    this.#records = records;
     this.#models = build.models;
     this.#restarts = new Restarts(records, resetReason);
     this.clock = new Clock(
       ports,
       build.dateMs,
       this,
+      new StoredTime(records, timers),
       () => this.isMoving || this.diagnostics.isTesting,
     );
     this.log = new EventLog(records, this.clock);
@@ -94,37 +92,47 @@ export class Firmware implements Device, Journal {
     this.settings = new SettingsStore(records, build.config, this, (settings) => {
       sourceFor(settings, build.models);
     });
+    const settings = this.settings.load();
+    const isValid = !(settings instanceof SettingError);
+    const safety = isValid ? settings.safety : undefined;
+    this.#controller = new Controller(safety, ports, this.clock, this, records);
     timers.onCrash = (error): void => this.#crash(error);
     startHeartbeat(timers, this.#tick);
     try {
-      if (this.#restarts.holdS === 0) this.#start();
+      if (isValid) this.#mechanicsPrint = mechanicsPrint(settings);
+      if (this.#restarts.holdS === 0) this.#start(settings);
       else this.#hold();
-      this.#startLinks(build.links ?? []);
+      if (isValid) this.#startLinks(build.links ?? [], settings);
     } catch (error) {
       this.#crash(error);
     }
   }
 
   get isMoving(): boolean {
-    return this.#supervisor?.isMoving ?? false;
+    return this.#controller.supervisor?.mechanism.isMoving ?? false;
   }
 
   get isHeld(): boolean {
-    return this.#supervisor?.isHeld ?? false;
+    return this.#controller.orders.isStopped;
+  }
+
+  get windAlarm(): Device["windAlarm"] {
+    return this.#controller.wind.alarm;
   }
 
   get pilot(): Device["pilot"] {
-    return this.#supervisor?.pilot;
+    return this.#controller.supervisor?.pilot;
   }
 
-  headline(): Pick<Status, "state" | "reason"> {
-    return this.#supervisor?.headline() ?? this.#idleStatus();
+  headline(): Headline {
+    return this.#controller.headline();
   }
 
   status(): DeviceStatus {
-    return Object.assign(this.#supervisor?.status() ?? this.#idleStatus(), {
+    const warning = this.needsRestart ? REASONS["restart-needed"] : this.settings.warning;
+    return Object.assign(this.#controller.status(), {
       timeWarning: this.clock.warning || null,
-      settingsWarning: this.needsRestart ? RESTART_NEEDED : this.settings.warning || null,
+      settingsWarning: warning || this.#sensorProblem || null,
     });
   }
 
@@ -139,24 +147,26 @@ export class Firmware implements Device, Journal {
     this.log.add(message);
   }
 
-  takeControl(): Supervisor {
-    if (!this.#supervisor) throw new Refusal(`The mount is not running: ${this.#problem}`);
+  order(order: Order, origin: Origin): void {
+    this.#controller.order(order, origin);
     this.#seeker?.standAside();
-    return this.#supervisor;
   }
 
   apply(settings: Settings | SettingError): boolean {
-    const supervisor = this.#supervisor;
+    const controller = this.#controller;
+    const isRunning = controller.supervisor !== undefined;
     const isValid = !(settings instanceof SettingError);
     // A first set-up waits too: the required keys alone would start it with default mechanics.
-    if (!isValid || !supervisor || mechanicsPrint(settings) !== this.#mechanicsPrint) {
-      this.needsRestart = isValid || supervisor !== undefined;
-      if (this.#problem !== HELD) this.#problem = isValid ? RESTART_NEEDED : settings.message;
+    if (!isValid || !isRunning || mechanicsPrint(settings) !== this.#mechanicsPrint) {
+      this.needsRestart = isValid || isRunning;
+      if (isRunning || controller.idleCode === "reset-loop") return false;
+      if (isValid) controller.idle("restart-needed");
+      else controller.idle("bad-settings", settings.message);
       return false;
     }
     this.needsRestart = false;
-    supervisor.configure(settings);
-    this.#equip(settings, supervisor);
+    controller.configure(settings);
+    this.#equip(settings);
     return true;
   }
 
@@ -166,15 +176,17 @@ export class Firmware implements Device, Journal {
     );
   }
 
-  selfTest(): SelfTest {
+  selfTest(axis?: number): string {
     const settings = this.#runningSettings();
-    if (!this.#selfTest?.isTurning) this.takeControl().stop();
-    return (this.#selfTest ??= new SelfTest(this, this.#ports, settings));
+    if (!this.pilot) throw new Refusal(`The mount is not running: ${this.headline().reason}`);
+    const test = this.#selfTest ?? new SelfTest(this, this.#ports, settings);
+    const text = axis === undefined ? test.report() : test.moveMotor(axis);
+    this.#selfTest = test;
+    return text;
   }
 
-  setRemoteWind(isHigh: boolean): void {
-    this.#supervisor?.setRemoteWind(isHigh);
-    if (this.#windInHold) this.#windInHold.isRemoteHigh = isHigh;
+  setRemoteWind(word: RemoteWind): void {
+    this.#controller.wind.remote = word;
   }
 
   restart(): void {
@@ -182,52 +194,59 @@ export class Firmware implements Device, Journal {
   }
 
   #hold(): void {
+    this.#controller.idle("reset-loop");
     this.fault(`Too many resets in a row: holding still for ${this.#restarts.holdS} s.`);
-    const settings = this.settings.load();
-    if (settings instanceof SettingError) return;
-    this.#windInHold = new Wind(settings.safety.wind, this.#ports.wind, this);
   }
 
-  #startLinks(factories: readonly LinkFactory[]): void {
-    const settings = factories.length > 0 ? this.settings.load() : undefined;
-    if (settings === undefined || settings instanceof SettingError) return;
+  /** Once a second, until the unplanned resets are forgotten. */
+  #serveHold(): void {
+    const restarts = this.#restarts;
+    const wasHeld = restarts.holdS > 0;
+    if (this.windAlarm) restarts.hurry();
+    restarts.tick();
+    if (!wasHeld || restarts.holdS > 0) return;
+    const settings = this.settings.load();
+    const isValid = !(settings instanceof SettingError);
+    // The stop switch, the wind and the links have been running on the settings of the start.
+    if (isValid && mechanicsPrint(settings) !== this.#mechanicsPrint) this.restart();
+    else this.#start(settings);
+  }
+
+  #startLinks(factories: readonly LinkFactory[], settings: Settings): void {
     const { commands } = this;
     const context = { settings, commands, ports: this.#ports, device: this, journal: this };
     this.#links = factories.flatMap((factory) => factory(context) ?? []);
   }
 
-  #start(): void {
-    this.#windInHold = undefined;
+  #start(settings: Settings | SettingError): void {
     try {
-      const settings = this.settings.load();
       if (settings instanceof SettingError) throw settings;
-      this.#supervisor = new Supervisor(
-        settings,
-        this.#ports,
-        this.clock,
-        this,
-        this.#records,
-        this.#models,
-      );
-      this.#mechanicsPrint = mechanicsPrint(settings);
+      this.#controller.start(settings, this.#ports.axes, this.#models);
       this.needsRestart = false;
-      this.#problem = "";
-      this.#equip(settings, this.#supervisor);
+      this.#equip(settings);
     } catch (error) {
       if (!(error instanceof SettingError)) throw error;
-      this.#problem = error.message;
+      this.#controller.idle("bad-settings", error.message);
       this.fault(`unconfigured: ${error.message}`);
     }
   }
 
-  #equip({ sunSensor, aim }: Settings, supervisor: Supervisor): void {
+  #equip(settings: Settings): void {
+    const { sunSensor, aim } = settings;
+    const { openSunSensor } = this.#ports;
+    const lack =
+      sunSensor && !openSunSensor
+        ? "sunSensor is set, but the board has no pins for one."
+        : undefined;
+    const problem = sunSensorProblem(settings) ?? lack;
+    if (problem && problem !== this.#sensorProblem) this.fault(problem);
+    this.#sensorProblem = problem;
     this.#seeker = undefined;
-    if (!sunSensor || aim.source !== "sun") return;
-    this.#sensor ??= this.#ports.openSunSensor?.();
-    if (!this.#sensor) return this.fault("sunSensor is set, but the board has no pins for one.");
+    if (!sunSensor || !openSunSensor || problem) return;
     const target = aim.kind === "heliostat" ? (sunSensor.target ?? firstTargetName(aim)) : null;
-    const shoot = (by1Deg: number, by2Deg: number): void => this.#shootOffset(by1Deg, by2Deg);
-    this.#seeker = new SunSeeker(this.#sensor, sunSensor, supervisor, target, shoot);
+    const shoot = this.#shootOffset.bind(this);
+    this.#sensor ??= openSunSensor();
+    this.#seeker = new SunSeeker(this.#sensor, sunSensor, this.#controller, target, shoot);
   }
 
   #shootOffset(by1Deg: number, by2Deg: number): void {
@@ -239,7 +258,7 @@ export class Firmware implements Device, Journal {
   #runningSettings(): Settings {
     const settings = this.settings.load();
     if (settings instanceof SettingError) throw new Refusal(settings.message);
-    if (this.needsRestart) throw new Refusal(`Not now: ${RESTART_NEEDED}.`);
+    if (this.needsRestart) throw new Refusal(`Not now: ${REASONS["restart-needed"]}.`);
     return settings;
   }
 
@@ -251,20 +270,18 @@ export class Firmware implements Device, Journal {
     }
     this.diagnostics.ticks++;
     this.log.tick();
-    restarts.tick();
-    if (this.#windInHold?.tick()) restarts.hurry();
-    if (this.#problem === HELD && restarts.holdS === 0) this.#start();
+    if (restarts.count > 0) this.#serveHold();
     if (this.#selfTest?.tick() === false) this.#selfTest = undefined;
     for (let i = 0; i < this.#links.length; i++) this.#links[i].tick();
     this.#console?.tick();
     this.#seeker?.tick();
-    this.#supervisor?.tick();
+    this.#controller.tick();
   };
 
   #crash(error: unknown): void {
     this.#powerOff();
-    this.#problem = "it has crashed";
-    this.#supervisor = this.#seeker = undefined;
+    this.#controller.idle("crashed");
+    this.#seeker = undefined;
     this.fault(`Crashed: ${error}`);
     this.#reset();
   }
@@ -277,10 +294,5 @@ export class Firmware implements Device, Journal {
     this.#powerOff();
     this.log.flush();
     this.#ports.processor.restart();
-  }
-
-  #idleStatus(): Status {
-    const state = this.#problem === HELD ? "fault" : "unconfigured";
-    return idleStatus(state, this.#problem, this.clock.trusted);
   }
 }

@@ -1,11 +1,13 @@
 import type { Alarm, Ports, Timers } from "../../hal/ports.js";
 import type { Journal } from "../control/journal.js";
+import { type ReasonCode, REASONS } from "../control/reasons.js";
 import { Refusal } from "../control/refusal.js";
 import type { GpsLine } from "./baud-search.js";
 import { DAY_MS } from "./calendar.js";
 import { AGREEMENT_MS, Dispute } from "./dispute.js";
 import { type GpsClient, GpsListener } from "./gps-listener.js";
 import { type RtcClient, RtcKeeper } from "./rtc-keeper.js";
+import type { StoredTime } from "./stored-time.js";
 
 /** "holdover": every source has gone quiet, and the processor's crystal carries the time. */
 export type TimeSource = "none" | "rtc" | "gps" | "ntp" | "manual" | "holdover";
@@ -26,23 +28,14 @@ const RTC_TOLERANCE_MS = 500;
 /** Smaller corrections are routine, and stay out of the journal. */
 const NOTABLE_STEP_MS = 900;
 
-const NO_HARDWARE = "the board has neither an RTC nor a GPS receiver";
-const NO_ANSWER = "no answer from the time server yet, and no RTC or GPS receiver";
-const STARTING = "reading the RTC";
-const NO_FIX = "no GPS fix yet, and no RTC";
-const NO_RTC_TIME = "the RTC is absent, unset or has stopped, and there is no GPS fix";
-const RTC_TOO_EARLY = "the RTC is earlier than the firmware's build date, and there is no GPS fix";
-const EXPIRED = "no time from the RTC or GPS for 3 days";
-
 /** UTC, carried by the tick counter and corrected from GPS, else NTP, else the RTC. */
 export class Clock implements GpsClient, RtcClient {
   source: TimeSource = "none";
-  /** Why the time is not trusted; empty while it is. */
-  reason: string;
   /** How the sources disagree; empty while they do not. */
   warning = "";
   /** No source is believed that gives an earlier time. */
   readonly notBeforeMs: number;
+  readonly stored: StoredTime;
 
   readonly #timers: Timers;
   readonly #journal: Journal;
@@ -56,28 +49,49 @@ export class Clock implements GpsClient, RtcClient {
   /** When the source last spoke. */
   #heardMs = NaN;
   #isRtcFaulty = false;
+  /** Why there is no source, while there is none. */
+  #lack: ReasonCode;
   /** Two sources disagree, and nothing shows which is right. */
-  #isInDoubt = false;
+  #doubt: Dispute | undefined;
+  /** Takes over from `#baseMs` when holdover expires. */
+  #expiredMs = NaN;
 
   constructor(
     ports: Pick<Ports, "timers" | "rtc" | "gps">,
     buildDateMs: number,
     journal: Journal,
+    stored: StoredTime,
     isStepping: () => boolean,
   ) {
     const { timers, rtc, gps } = ports;
     this.#timers = timers;
     this.#journal = journal;
+    this.stored = stored;
     this.notBeforeMs = buildDateMs - BUILD_SLACK_MS;
     this.#gps = gps && new GpsListener(gps, timers, this.notBeforeMs, this);
     this.#rtc = rtc && new RtcKeeper(rtc, timers, this, isStepping);
-    this.reason = rtc ? STARTING : gps ? NO_FIX : NO_HARDWARE;
+    this.#lack = rtc ? "reading-rtc" : gps ? "no-gps-fix" : "no-clock";
     this.#upkeep = timers.createAlarm(() => this.#keepUp());
     this.#upkeep.start(UPKEEP_MS);
   }
 
   get trusted(): boolean {
-    return this.source !== "none" && !this.#isInDoubt;
+    return this.source !== "none" && !this.#doubt;
+  }
+
+  /** Why the time is not trusted; undefined while it is. */
+  get problem(): ReasonCode | undefined {
+    return this.source === "none" ? this.#lack : this.#doubt && "time-disputed";
+  }
+
+  /** `problem` in words; empty while there is none. */
+  get reason(): string {
+    return this.source === "none" ? REASONS[this.#lack] : (this.#doubt?.warning ?? "");
+  }
+
+  /** The source that disputes the time, less `guess`; NaN if none does. */
+  get disputedByMs(): number {
+    return this.#doubt?.offsetMs ?? NaN;
   }
 
   /** What comes from the GPS receiver. */
@@ -96,7 +110,12 @@ export class Clock implements GpsClient, RtcClient {
 
   /** Unix ms; NaN while untrusted. A correction may step it either way. */
   now(): number {
-    return this.#isInDoubt ? NaN : this.#running();
+    return this.#doubt ? NaN : this.#running();
+  }
+
+  /** As `now`, but it runs on while the time is disputed or has expired. */
+  guess(): number {
+    return this.source === "none" ? this.#expiredMs : this.#running();
   }
 
   /** The owner's word, which also sets the RTC. Throws Refusal. */
@@ -125,7 +144,7 @@ export class Clock implements GpsClient, RtcClient {
 
   /** Says that a time server will be asked. */
   awaitNtp(): void {
-    if (this.reason === NO_HARDWARE) this.reason = NO_ANSWER;
+    if (this.#lack === "no-clock") this.#lack = "no-ntp-answer";
   }
 
   /** False if the time is disputed. */
@@ -137,21 +156,18 @@ export class Clock implements GpsClient, RtcClient {
   }
 
   takeRtcTime(unixMs: number): boolean {
-    const isUsable = unixMs >= this.notBeforeMs;
     const wasFaulty = this.#isRtcFaulty;
-    if (isUsable) this.#isRtcFaulty = false;
-    else if (Number.isNaN(unixMs)) {
-      this.#rtcFailed("The RTC gives no time: check its battery and wiring.", NO_RTC_TIME);
-    } else this.#rtcFailed("The RTC is earlier than the firmware's build date.", RTC_TOO_EARLY);
+    const isUsable = this.#checkRtc(unixMs);
     const offMs = Math.abs(unixMs - this.#running());
+    if (offMs <= AGREEMENT_MS) this.stored.acceptRtc();
     // GPS, NTP and the owner outrank the RTC for as long as their word is fresh.
     if (this.#isOutside || this.source === "manual") {
-      return !this.#isInDoubt && !(offMs <= RTC_TOLERANCE_MS);
+      return !this.#doubt && !(offMs <= RTC_TOLERANCE_MS);
     }
     if (isUsable && offMs > AGREEMENT_MS + MAX_DRIFT * (this.#baseMs - this.#heardMs)) {
       if (!wasFaulty) this.#journal.fault("The RTC jumped, and is not followed.");
       this.#isRtcFaulty = true;
-      return !this.#isInDoubt;
+      return !this.#doubt;
     }
     if (isUsable) this.#follow("rtc", "the RTC", unixMs);
     return false;
@@ -159,8 +175,9 @@ export class Clock implements GpsClient, RtcClient {
 
   rtcWasSet(succeeded: boolean): void {
     if (!this.#isRtcFaulty && !succeeded) {
-      this.#rtcFailed("The RTC could not be set: check its wiring.", NO_RTC_TIME);
+      this.#rtcFailed("The RTC could not be set: check its wiring.", "rtc-unset");
     }
+    if (succeeded) this.stored.acceptRtc();
     // A chip that takes the time but never keeps it must not fill the journal.
     if (succeeded && !this.#isRtcFaulty) {
       this.#journal.note(
@@ -176,8 +193,11 @@ export class Clock implements GpsClient, RtcClient {
   #keepUp(): void {
     // Moving the base keeps tick differences far from wrapping.
     const ticks = this.#timers.ticks();
-    this.#baseMs += (ticks - this.#baseTicks) | 0;
+    const elapsedMs = (ticks - this.#baseTicks) | 0;
+    this.#baseMs += elapsedMs;
+    this.#expiredMs += elapsedMs;
     this.#baseTicks = ticks;
+    this.stored.update(this.now());
     const freshMs = this.source === "ntp" ? NTP_FRESH_MS : FRESH_MS;
     if (this.#baseMs - this.#heardMs > freshMs) this.#holdOver();
     if (this.warning !== "") {
@@ -221,18 +241,16 @@ export class Clock implements GpsClient, RtcClient {
     return (this.source === "gps" && !gps.isOpen) || gps.vouches(nowMs, false);
   }
 
-  #doubtFrom(dispute: Dispute | undefined): string {
-    const isUndecided =
-      dispute?.isOpen && !dispute.favoursClock(this.#running()) && !this.#isOverruled(dispute);
-    return isUndecided ? dispute.warning : "";
+  #isUndecided(dispute: Dispute | undefined): boolean {
+    if (!dispute?.isOpen) return false;
+    return !dispute.favoursClock(this.#running()) && !this.#isOverruled(dispute);
   }
 
   #review(): void {
-    const doubt = this.#doubtFrom(this.#gpsDispute) || this.#doubtFrom(this.#ntpDispute);
-    this.warning = this.#gpsDispute.warning || (this.#ntpDispute?.warning ?? "");
-    // A reason that kept changing with the offset would fill the journal.
-    if (this.source !== "none" && !(doubt && this.#isInDoubt)) this.reason = doubt;
-    this.#isInDoubt = doubt !== "";
+    const gps = this.#gpsDispute;
+    const ntp = this.#ntpDispute;
+    this.warning = gps.warning || (ntp?.warning ?? "");
+    this.#doubt = this.#isUndecided(gps) ? gps : this.#isUndecided(ntp) ? ntp : undefined;
   }
 
   #forgetDisputes(): void {
@@ -247,10 +265,22 @@ export class Clock implements GpsClient, RtcClient {
     this.#follow(source, source.toUpperCase(), unixMs);
   }
 
-  #rtcFailed(message: string, reason: string): void {
+  /** Whether the RTC's time may be used. If not, it says why. */
+  #checkRtc(unixMs: number): boolean {
+    if (Number.isNaN(unixMs)) {
+      this.#rtcFailed("The RTC gives no time: check its battery and wiring.", "rtc-unset");
+    } else if (unixMs < this.notBeforeMs) {
+      this.#rtcFailed("The RTC is earlier than the firmware's build date.", "rtc-too-early");
+    } else if (this.source === "none" && this.stored.isRtcBehind(unixMs)) {
+      this.#rtcFailed('The RTC has gone back in time: set it with "time".', "rtc-went-back");
+    } else this.#isRtcFaulty = false;
+    return !this.#isRtcFaulty;
+  }
+
+  #rtcFailed(message: string, lack: ReasonCode): void {
     if (!this.#isRtcFaulty) this.#journal.fault(message);
     this.#isRtcFaulty = true;
-    if (this.source === "none" && this.reason !== EXPIRED) this.reason = reason;
+    if (this.#lack !== "time-expired") this.#lack = lack;
   }
 
   #follow(source: TimeSource, name: string, unixMs: number): void {
@@ -260,9 +290,9 @@ export class Clock implements GpsClient, RtcClient {
       this.#journal.note(`Clock stepped by ${Math.round(stepMs / 1000)} s to match ${name}.`);
     }
     this.source = source;
-    if (!this.#isInDoubt) this.reason = "";
     this.#baseMs = this.#heardMs = unixMs;
     this.#baseTicks = this.#timers.ticks();
+    this.stored.update(this.now());
   }
 
   #holdOver(): void {
@@ -273,7 +303,8 @@ export class Clock implements GpsClient, RtcClient {
     } else if (this.#baseMs - this.#heardMs > HOLDOVER_MS) {
       this.#journal.fault("No time from the RTC or GPS for 3 days: check both.");
       this.source = "none";
-      this.reason = EXPIRED;
+      this.#lack = "time-expired";
+      this.#expiredMs = this.#baseMs;
       this.#forgetDisputes();
       this.#baseMs = NaN;
     }

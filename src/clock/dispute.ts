@@ -10,7 +10,7 @@ const LAPSE_MS = 3_600_000;
 /** Weighs an outside source of UTC against the running clock. Times are the clock's, in ms. */
 export class Dispute {
   /** The source less the clock; NaN while they agree. */
-  #offsetMs = NaN;
+  offsetMs = NaN;
   /** The clock's words for it; empty while they agree. */
   warning = "";
   #sinceMs = NaN;
@@ -20,7 +20,7 @@ export class Dispute {
   #hasWitness = false;
 
   get isOpen(): boolean {
-    return !Number.isNaN(this.#offsetMs);
+    return !Number.isNaN(this.offsetMs);
   }
 
   /** Whether the clock should take the source's time now. One that is overruled cannot win. */
@@ -38,14 +38,14 @@ export class Dispute {
     }
     const isOutvoted = isOverruled || (this.#hasWitness && this.favoursClock(nowMs));
     if (isOutvoted || !this.seconds(offsetMs)) this.#sinceMs = nowMs;
-    this.#offsetMs = offsetMs;
+    this.offsetMs = offsetMs;
     this.#repeatedMs = nowMs;
     return nowMs - this.#sinceMs >= PERSISTENCE_MS;
   }
 
   /** Whether this source makes the same objection. */
   seconds(offsetMs: number): boolean {
-    return Math.abs(offsetMs) > AGREEMENT_MS && Math.abs(offsetMs - this.#offsetMs) <= AGREEMENT_MS;
+    return Math.abs(offsetMs) > AGREEMENT_MS && Math.abs(offsetMs - this.offsetMs) <= AGREEMENT_MS;
   }
 
   /** Whether this source stands behind the clock, against another. */
@@ -72,7 +72,7 @@ export class Dispute {
   }
 
   #close(): void {
-    this.#offsetMs = NaN;
+    this.offsetMs = NaN;
     this.warning = "";
   }
 }

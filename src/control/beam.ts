@@ -14,6 +14,8 @@ export class Beam {
   /** At the last `clearanceAt` or `reflect`. */
   readonly normal = vector();
   readonly direction = vector();
+  /** Where the Sun would be by a disputed time. The beam must be clear for both. */
+  otherSun: Vector | undefined;
   readonly #kinematics: Kinematics;
   readonly #sun: Vector;
   readonly #zones: readonly Zone[];
@@ -36,26 +38,20 @@ export class Beam {
 
   /** How far the beam is from the nearest zone. It changes at most twice as fast as the face. */
   clearanceAt(axis1: number, axis2: number): number {
-    const twiceCos = this.reflect(axis1, axis2);
-    const { normal } = this;
+    const { otherSun } = this;
+    const normal = this.#kinematics.normalAt(axis1, axis2, this.normal);
     const alongPole = dot(normal, this.#kinematics.pole);
     this.lever = Math.sqrt(Math.max(1e-6, 1 - alongPole * alongPole));
-    // A mirror with its back to the Sun has no beam.
-    const least = Math.max(this.clearanceOf(this.direction), -twiceCos);
+    const byOther = otherSun ? this.#clearanceIn(otherSun) : Infinity;
+    const least = Math.min(byOther, this.#clearanceIn(this.#sun));
     if (this.#tetherSlack === Infinity) return least;
     return Math.min(least, this.#tetherSlack - 2 * angleBetween(normal, this.#tether));
   }
 
-  /** Sets `normal` and `direction`, and returns twice the cosine of the Sun's incidence. */
-  reflect(axis1: number, axis2: number): number {
-    const normal = this.#kinematics.normalAt(axis1, axis2, this.normal);
-    const sun = this.#sun;
-    const twiceCos = 2 * dot(sun, normal);
-    const beam = this.direction;
-    beam.east = twiceCos * normal.east - sun.east;
-    beam.north = twiceCos * normal.north - sun.north;
-    beam.up = twiceCos * normal.up - sun.up;
-    return twiceCos;
+  /** Sets `normal` and `direction`. */
+  reflect(axis1: number, axis2: number): void {
+    this.#kinematics.normalAt(axis1, axis2, this.normal);
+    this.#reflect(this.#sun);
   }
 
   /** How far the unit vector `direction` is from the nearest zone. */
@@ -77,5 +73,21 @@ export class Beam {
       const stride = (spare + DIP) / (turnsAxis1 ? 2 * this.lever : 2);
       angle = to > angle ? Math.min(to, angle + stride) : Math.max(to, angle - stride);
     }
+  }
+
+  #clearanceIn(sun: Vector): number {
+    const twiceCos = this.#reflect(sun);
+    // A mirror with its back to the Sun has no beam.
+    return Math.max(this.clearanceOf(this.direction), -twiceCos);
+  }
+
+  /** Sets `direction`, and returns twice the cosine of the Sun's incidence. */
+  #reflect(sun: Vector): number {
+    const { normal, direction } = this;
+    const twiceCos = 2 * dot(sun, normal);
+    direction.east = twiceCos * normal.east - sun.east;
+    direction.north = twiceCos * normal.north - sun.north;
+    direction.up = twiceCos * normal.up - sun.up;
+    return twiceCos;
   }
 }

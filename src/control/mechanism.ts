@@ -4,11 +4,20 @@ import { StepperActuator } from "../motion/stepper-actuator.js";
 import { pose, setPose, type Pose } from "../mount/mount.js";
 import type { Travel } from "../mount/travel.js";
 import { SettingError } from "../settings/setting-error.js";
+import type { ReasonCode } from "./reasons.js";
+
+/** What a homing may do just now. */
+export interface HomingRules {
+  readonly isWindy: boolean;
+  /** Whether a failed axis may be tried again. */
+  readonly mayRetry: boolean;
+  /** Keeps axis 1 still until axis 2 has homed, even if that has failed. */
+  readonly needsAxis2: boolean;
+}
 
 /** A mount's one or two axes, moved and homed together. */
 export class Mechanism {
   readonly axes: readonly Axis[];
-  readonly stow: Pose;
   readonly #first: Axis;
   readonly #second: Axis | undefined;
   readonly #pose = pose();
@@ -19,16 +28,29 @@ export class Mechanism {
     }
     this.axes = travels.map((travel, i) => {
       const actuator = new StepperActuator(ports[i].motor, travel.settings, context.stop.switch);
-      return new Axis(`Axis ${i + 1}`, actuator, ports[i], travel, context);
+      return new Axis(i + 1, actuator, ports[i], travel, context);
     });
     this.#first = this.axes[0];
     this.#second = this.axes[1];
-    this.stow = pose(travels[0].stow, this.#second?.travel.stow);
   }
 
   /** Valid until the next call. */
   get pose(): Pose {
     return setPose(this.#pose, this.#first.angle, this.#second?.angle ?? 0);
+  }
+
+  get stow(): Pose {
+    return pose(this.#first.stow, this.#second?.stow);
+  }
+
+  set stow({ axis1, axis2 }: Pose) {
+    this.#first.stow = axis1;
+    if (this.#second) this.#second.stow = axis2;
+  }
+
+  /** Whether wind can turn an axis while its motor has no power. */
+  get maySlip(): boolean {
+    return this.axes.some((axis) => !axis.travel.settings.selfLocking);
   }
 
   get isMoving(): boolean {
@@ -86,14 +108,20 @@ export class Mechanism {
     this.#second?.brake();
   }
 
-  doubt(reason: string): void {
+  doubt(reason: ReasonCode): void {
     this.#first.doubt(reason);
     this.#second?.doubt(reason);
   }
 
-  check(reason: string): void {
+  check(reason: ReasonCode): void {
     this.#first.check(reason);
     this.#second?.check(reason);
+  }
+
+  /** Call it when a wind alarm rises. */
+  hurry(): void {
+    this.#first.hurry();
+    this.#second?.hurry();
   }
 
   /** Calls off routine homings, whose counts are still good. */
@@ -106,23 +134,24 @@ export class Mechanism {
    * Carries homing on, and returns the axis that is at it. Axis 2 homes and stows first, so that
    * a mirror looks at the sky while axis 1 swings.
    */
-  home(): Axis | undefined {
+  home({ isWindy, mayRetry, needsAxis2 }: HomingRules): Axis | undefined {
     const first = this.#first;
     const second = this.#second;
-    first.park();
-    second?.park();
-    const isFirstDone = first.state === "trusted" || first.state === "failed";
-    if (second !== undefined && second.state !== "failed") {
-      if (second.state !== "trusted") {
-        if (first.isMoving && first.state !== "failed") first.brake();
-        second.home();
-        return second;
+    second?.recover(isWindy, mayRetry);
+    if (second !== undefined && second.state !== "trusted") {
+      const isAtIt = second.state !== "failed";
+      if (isAtIt) second.home();
+      if (isAtIt || needsAxis2) {
+        if (first.state === "failed" && !needsAxis2) first.recover(isWindy, false);
+        else if (first.isMoving) first.brake();
+        return isAtIt ? second : undefined;
       }
-      second.moveTo(this.stow.axis2);
-      if (second.isMoving) return isFirstDone ? undefined : first;
     }
-    if (isFirstDone) first.moveTo(this.stow.axis1);
-    else first.home();
+    first.recover(isWindy, mayRetry);
+    const isFirstDone = first.state === "trusted" || first.state === "failed";
+    second?.moveTo(second.stow);
+    if (isFirstDone) first.moveTo(first.stow);
+    else if (!second?.isMoving) first.home();
     return isFirstDone ? undefined : first;
   }
 }

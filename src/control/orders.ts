@@ -1,27 +1,22 @@
-import { DEGREE } from "../math/angle.js";
 import { pose, setPose } from "../mount/mount.js";
-import type { Targets } from "../mount/targets.js";
-import type { Travel } from "../mount/travel.js";
-import { Refusal } from "./refusal.js";
 import type { Mode } from "./status.js";
 
-/** Lets a limit be asked for as it is written, whatever the rounding. Radians. */
-const ROUNDING = 1e-9;
+/** Every way to tell the mount what to do. Angles are in degrees. */
+export type Order =
+  | { readonly kind: "stow" | "home" | "stop" | "resume" | "self-test" }
+  /** No target means the schedule. */
+  | { readonly kind: "track"; readonly target?: string }
+  /** A "jog" adds to the track, or off the track to the pose. A "probe" is the sun sensor's offset. */
+  | {
+      readonly kind: "move" | "jog" | "probe";
+      readonly axis1Deg: number;
+      readonly axis2Deg: number;
+    }
+  /** Stops the mount and turns one axis a little, homed or not. `axis` counts from 1. */
+  | { readonly kind: "test-move"; readonly axis: number; readonly direction: number };
 
-function checkAxis(travel: Travel | undefined, angle: number, name: string): void {
-  if (travel === undefined) {
-    if (angle !== 0) throw new Refusal("This mount has no axis 2: give 0 for it.");
-  } else if (!(angle >= travel.min - ROUNDING && angle <= travel.max + ROUNDING)) {
-    const range = `${+(travel.min / DEGREE).toFixed(3)}° to ${+(travel.max / DEGREE).toFixed(3)}°`;
-    throw new Refusal(`${name} would leave its travel, ${range}.`);
-  }
-}
-
-/** Throws Refusal unless each angle, in radians, lies within its axis's travel. */
-export function checkReach(travels: readonly Travel[], axis1: number, axis2: number): void {
-  checkAxis(travels[0], axis1, "Axis 1");
-  checkAxis(travels[1], axis2, "Axis 2");
-}
+/** Whoever is at the console is taken to see the machine. Whoever is on a link is not. */
+export type Origin = "console" | "link" | "sensor";
 
 /** What the owner has asked for. */
 export class Orders {
@@ -30,22 +25,16 @@ export class Orders {
   isStopped = false;
   /** A target chosen over the schedule. */
   targetName: string | undefined;
-  /** In manual mode, the pose to hold; in track mode, the jogs added to the track. */
+  /** In manual mode, the pose to hold; in track mode, the jogs added to the track. Radians. */
   readonly pose = pose();
+
+  get isJogged(): boolean {
+    return this.mode === "track" && (this.pose.axis1 !== 0 || this.pose.axis2 !== 0);
+  }
 
   give(mode: Mode, axis1 = 0, axis2 = 0): void {
     this.mode = mode;
     this.isStopped = false;
     setPose(this.pose, axis1, axis2);
-  }
-
-  /** No name means the schedule. */
-  choose(targets: Targets, name: string | undefined): void {
-    if (name !== undefined && targets.named(name) === undefined) {
-      if (targets.all.length === 0) throw new Refusal("Only a heliostat has targets.");
-      const names = targets.all.map((target) => target.name);
-      throw new Refusal(`No target has that name. Choose from: ${names.join(", ")}.`);
-    }
-    this.targetName = name;
   }
 }

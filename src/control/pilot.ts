@@ -1,4 +1,5 @@
 import { DEGREE } from "../math/angle.js";
+import { levelStow } from "../mount/level-stow.js";
 import { pose, setPose, type Pose } from "../mount/mount.js";
 import { Pointing } from "../mount/pointing.js";
 import type { Target } from "../mount/targets.js";
@@ -23,7 +24,7 @@ const ON_GOAL = 0.05 * DEGREE;
 const DAY = 1;
 const LIGHT = 2;
 const TIME_TO_HOME = 4;
-const GUARDING = 8;
+const SUNLIT = 8;
 const BELOW_HORIZON = 16;
 /** While these two hold, a body's height runs one way, so no fact above can change and return. */
 const SUN_RISING = 32;
@@ -37,6 +38,8 @@ export type Progress = "there" | "under-way" | "blocked" | "at-limit" | "out-of-
 /** Takes a trusted mount to a pose or along the Sun's track, clear of the keep-out zones. */
 export class Pilot implements Track {
   readonly pointing: Pointing;
+  /** Level, as far as the calibration knows. */
+  readonly stow: Pose;
   /** Carries `track` on from tick to tick, until the next `look`. */
   readonly span: Span;
   /** As of the last `look`; false without the time. */
@@ -45,6 +48,8 @@ export class Pilot implements Track {
   isTimeToHome = false;
   /** Whether there is something to follow: the Sun, or the Moon at night. */
   hasLight = false;
+  /** False only if the Sun is known to be down. */
+  mayBeSunlit = true;
   /** The heliostat's target at the last `look`. */
   target: Target | undefined;
   readonly #goal = pose();
@@ -68,7 +73,9 @@ export class Pilot implements Track {
     const pointing = new Pointing(settings);
     this.pointing = pointing;
     this.#mechanism = mechanism;
-    const { site, sky, aim } = settings;
+    const { site, sky, aim, calibration } = settings;
+    const [first, second] = pointing.travels;
+    this.stow = calibration ? levelStow(pointing) : pose(first.stow, second?.stow);
     this.#tanLatitude = Math.tan(site.latitudeDeg * DEGREE);
     const refraction = new Refraction(site);
     this.#sun = new Lookout(sourceFor(settings, models), refraction, mechanism.crossingS);
@@ -93,6 +100,10 @@ export class Pilot implements Track {
     return this.#moon !== undefined;
   }
 
+  get isMirror(): boolean {
+    return this.pointing.targets.all.length > 0;
+  }
+
   get hasZones(): boolean {
     return this.#router !== undefined;
   }
@@ -115,9 +126,31 @@ export class Pilot implements Track {
     this.isDay = (facts & DAY) !== 0;
     this.hasLight = (facts & LIGHT) !== 0;
     this.isTimeToHome = (facts & TIME_TO_HOME) !== 0;
-    this.#isGuarding = (facts & GUARDING) !== 0;
+    this.mayBeSunlit = (facts & SUNLIT) !== 0 || Number.isNaN(unixMs);
+    this.#isGuarding = (facts & SUNLIT) !== 0 && this.#router !== undefined;
+    if (this.#router) this.#router.beam.otherSun = undefined;
     const { targets } = this.pointing;
     this.target = targetName === undefined ? targets.at(unixMs) : targets.named(targetName);
+  }
+
+  /**
+   * After a `look` without trusted time: guards the zones by the clock's guess, and also by a
+   * source that disputes it by `disputedByMs`. Either may be NaN.
+   */
+  guardByGuess(guessMs: number, disputedByMs: number): void {
+    if (Number.isNaN(guessMs)) return;
+    const sun = this.#sun;
+    const skyMs = guessMs + this.pointing.clockOffsetMs;
+    const times = Number.isNaN(disputedByMs) ? [skyMs] : [skyMs + disputedByMs, skyMs];
+    const lit = times.flatMap((unixMs) => {
+      sun.look(unixMs);
+      return sun.direction.up > GUARDED_ABOVE ? { ...sun.direction } : [];
+    });
+    this.mayBeSunlit = lit.length > 0;
+    if (this.#router === undefined || lit.length === 0) return;
+    this.#isGuarding = true;
+    Object.assign(sun.direction, lit[0]);
+    this.#router.beam.otherSun = lit[1];
   }
 
   /** Call it while something else has the mount. */
@@ -175,7 +208,7 @@ export class Pilot implements Track {
       (isDay ? DAY : 0) |
       (hasLight ? LIGHT : 0) |
       (!isDay || (isMidnight && !hasZones) ? TIME_TO_HOME : 0) |
-      (hasZones && up > GUARDED_ABOVE ? GUARDING : 0) |
+      (up > GUARDED_ABOVE ? SUNLIT : 0) |
       (light.up < HORIZON ? BELOW_HORIZON : 0) |
       (east > 0 ? SUN_RISING : 0) |
       (light.east > 0 ? LIGHT_RISING : 0)

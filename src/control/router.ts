@@ -34,7 +34,7 @@ function faceTravel(from: Pose, to: Pose, lever: number): number {
 export class Router {
   /** Where to go now: the result of `steer`. */
   readonly next = pose();
-  readonly #beam: Beam;
+  readonly beam: Beam;
   readonly #kinematics: Kinematics;
   readonly #axes: readonly Axis[];
   /** Three clearances, lowest first: to pass, to stay, and to go somewhere to stay. */
@@ -48,8 +48,8 @@ export class Router {
 
   constructor(aim: AimSettings, kinematics: Kinematics, axes: readonly Axis[], sun: Vector) {
     const margin = aim.keepOutMarginDeg * DEGREE;
-    this.#beam = new Beam(aim, kinematics, sun);
-    this.#route = new Route(this.#beam, axes);
+    this.beam = new Beam(aim, kinematics, sun);
+    this.#route = new Route(this.beam, axes);
     this.#kinematics = kinematics;
     this.#axes = axes;
     this.#toPass = margin + DIP;
@@ -64,7 +64,7 @@ export class Router {
 
   /** Sets `next`. False if a zone keeps the mount from `goal`, for now. */
   steer(at: Pose, goal: Pose, isUrgent: boolean): boolean {
-    const beam = this.#beam;
+    const { beam } = this;
     const face = this.#kinematics.normalAt(at.axis1, at.axis2, this.#face);
     const wanted = this.#kinematics.normalAt(goal.axis1, goal.axis2, beam.normal);
     const distance = angleBetween(face, wanted);
@@ -101,8 +101,8 @@ export class Router {
 
   /** Notes where the beam of a mirror at `from` falls now. */
   mark(from: Pose): void {
-    this.#beam.reflect(from.axis1, from.axis2);
-    const { east, north, up } = this.#beam.direction;
+    this.beam.reflect(from.axis1, from.axis2);
+    const { east, north, up } = this.beam.direction;
     setUnit(this.#marked, east, north, up);
   }
 
@@ -111,7 +111,7 @@ export class Router {
    * goes to where it now is, and whose face is never more than `stray` off that path.
    */
   isClearSinceMark(to: Pose, stray: number): boolean {
-    const beam = this.#beam;
+    const { beam } = this;
     beam.reflect(to.axis1, to.axis2);
     const drift = angleBetween(this.#marked, beam.direction);
     return beam.clearanceOf(beam.direction) - drift - 2 * stray >= this.#toSettle;
@@ -125,8 +125,8 @@ export class Router {
       const swings = !this.#axes[0].isAt(next.axis1);
       this.#go(at, setPose(next, swings ? next.axis1 : at.axis1, swings ? at.axis2 : next.axis2));
       const isClear = swings
-        ? this.#beam.isLegClear(true, at.axis1, next.axis1, at.axis2, this.#toPass)
-        : this.#beam.isLegClear(false, at.axis2, next.axis2, at.axis1, this.#toPass);
+        ? this.beam.isLegClear(true, at.axis1, next.axis1, at.axis2, this.#toPass)
+        : this.beam.isLegClear(false, at.axis2, next.axis2, at.axis1, this.#toPass);
       if (isClear) return true;
     }
     this.#route.state = "none";
@@ -145,7 +145,7 @@ export class Router {
 
   /** Sets `#end` to a clear pose near `goal`, where the beam was last looked at. */
   #findNeighbour(goal: Pose): boolean {
-    const lever = this.#beam.lever;
+    const lever = this.beam.lever;
     for (let i = 0; i < NEAR_RINGS * RING_POSES; i++) {
       if (this.#isRingPoseClear(goal, lever, i)) return true;
     }
@@ -154,7 +154,7 @@ export class Router {
 
   /** Takes the first leg of the shortest way out that leads no deeper in. */
   #flee(at: Pose, here: number, lever: number, isSheltered: boolean): boolean {
-    const beam = this.#beam;
+    const { beam } = this;
     const end = this.#end;
     // Inside a zone, any way out is better than none.
     for (let pass = 0; pass < (here < 0 && !isSheltered ? 2 : 1); pass++) {
@@ -181,6 +181,6 @@ export class Router {
     const end = this.#end;
     end.axis1 = this.#axes[0].within(centre.axis1 + swing);
     end.axis2 = this.#axes[1].within(centre.axis2 + tilt);
-    return this.#beam.clearanceAt(end.axis1, end.axis2) >= this.#toSettle + KEEP_OUT_BUFFER;
+    return this.beam.clearanceAt(end.axis1, end.axis2) >= this.#toSettle + KEEP_OUT_BUFFER;
   }
 }

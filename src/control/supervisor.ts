@@ -1,210 +1,274 @@
-import type { Ports } from "../../hal/ports.js";
-import type { Clock } from "../clock/clock.js";
-import { DEGREE } from "../math/angle.js";
+import type { AxisPorts } from "../../hal/ports.js";
+import { pose, type Pose } from "../mount/mount.js";
 import { travelsOf } from "../mount/travel.js";
 import type { Settings } from "../settings/schema.js";
-import type { Records } from "../store/records.js";
-import { EmergencyStop } from "./emergency-stop.js";
+import type { Claims } from "./claims.js";
 import { TICK_MS } from "./heartbeat.js";
-import type { Journal } from "./journal.js";
 import { Mechanism } from "./mechanism.js";
-import { Memory } from "./memory.js";
-import { checkReach, Orders } from "./orders.js";
 import { Pilot, type Models } from "./pilot.js";
-import { Priorities } from "./priorities.js";
-import { Refusal } from "./refusal.js";
-import { STOP_ASKED, type Status } from "./status.js";
-import { Wind } from "./wind.js";
+import { PositionKeeper } from "./position-keeper.js";
+import type { ReasonCode } from "./reasons.js";
+import type { SavedState } from "./saved-state.js";
+import { type Goal, type Inputs, selectGoal } from "./select-goal.js";
+import type { State } from "./status.js";
+import { isMeasured } from "./wind.js";
 
 /** The mount holds a pose for a tick, so it aims at the middle of it. */
 const AHEAD_MS = TICK_MS / 2;
+/** A GPS receiver has its almanac by now. A mirror with no zones then gives up waiting, and stows. */
+const FIRST_FIX_S = 900;
+/** A stored position is checked only after this long, so that restarts cannot keep it homing. */
+const CHECK_AFTER_S = 1800;
 
-/** Runs the mount and takes orders. A refused order throws Refusal, and changes nothing. */
+/** Runs the mount: gathers the inputs, selects a goal, and carries it out. */
 export class Supervisor {
-  readonly #clock: Clock;
+  state: State = "booting";
+  reasonCode: ReasonCode = "starting";
+  readonly mechanism: Mechanism;
+  readonly keeper: PositionKeeper;
+  /** Replaced when the settings change. */
+  pilot: Pilot;
+  /** Has the latest settings, and is yet to take over. */
+  nextPilot: Pilot | undefined;
+  /** What the sun sensor adds to the track. */
+  probe: Pose | undefined;
+  /** A mirror holds still from the start until it has a time, or is told to move without one. */
+  awaitsTime: boolean;
+  readonly #claims: Claims;
   readonly #mount: Settings["mount"];
   readonly #models: Models | undefined;
-  readonly #orders = new Orders();
-  readonly #stop: EmergencyStop;
-  readonly #wind: Wind;
-  readonly #mechanism: Mechanism;
-  readonly #memory: Memory;
-  readonly #priorities: Priorities;
-  /** Has the latest settings, and is yet to take over. */
-  #nextPilot: Pilot | undefined;
-  /** Ticks since the last decision. */
-  #undecidedS = 0;
+  readonly #homesInSunlight: boolean;
+  #action: Goal["action"] | undefined;
+  /** A homing that has begun is finished, whatever the light. */
+  #isHomingBegun = false;
+  #wasTimeToHome = true;
+  #nightsSinceHoming = Infinity;
+  #lastAlarm: Inputs["windAlarm"];
 
   constructor(
     settings: Settings,
-    ports: Ports,
-    clock: Clock,
-    journal: Journal,
-    records: Records,
+    axes: readonly AxisPorts[],
+    claims: Claims,
+    saved: SavedState,
     models?: Models,
   ) {
-    const { site, mount, safety } = settings;
-    const stop = new EmergencyStop(safety, ports.stopSwitch);
-    const context = { journal, stop, beforeMove: (): void => {} };
-    this.#clock = clock;
+    const { site, mount, aim, safety } = settings;
+    const { journal, stop } = claims;
+    const context = { journal, stop, beforeMove: saved.eraseRest.bind(saved) };
+    this.mechanism = new Mechanism(axes, travelsOf(mount, site.latitudeDeg), context);
+    this.pilot = new Pilot(settings, this.mechanism, models);
+    this.mechanism.stow = this.pilot.stow;
+    this.keeper = new PositionKeeper(this.mechanism, saved, mount);
+    this.awaitsTime = aim.kind === "heliostat";
+    this.#claims = claims;
     this.#mount = mount;
     this.#models = models;
-    this.#stop = stop;
-    this.#wind = new Wind(safety.wind, ports.wind, journal);
-    this.#mechanism = new Mechanism(ports.axes, travelsOf(mount, site.latitudeDeg), context);
-    const pilot = new Pilot(settings, this.#mechanism, models);
-    const claims = { clock, journal, stop, wind: this.#wind, orders: this.#orders };
-    this.#priorities = new Priorities(claims, this.#mechanism, pilot, mount.homeEveryNights);
-    this.#memory = new Memory(records, claims, this.#mechanism, mount);
-    // The memory needs the axes, and they need it.
-    context.beforeMove = this.#memory.beforeMove;
-    this.#memory.recall();
+    this.#homesInSunlight = safety.homeInSunlight;
   }
 
-  get isMoving(): boolean {
-    return this.#mechanism.isMoving;
+  get isOnTrack(): boolean {
+    return this.state === "tracking" || this.state === "slewing";
   }
 
-  /** Whether the owner's `stop` stands, even while something outranks it. */
-  get isHeld(): boolean {
-    return this.#orders.isStopped;
-  }
-
-  get pilot(): Pick<Pilot, "pointing" | "goal" | "hasZones"> {
-    return this.#priorities.pilot;
-  }
-
-  /** The part of the status that takes no arithmetic. */
-  headline(): Pick<Status, "state" | "reason"> {
-    return { state: this.#priorities.state, reason: this.#priorities.reason };
-  }
-
-  status(): Status {
-    const { axis1, axis2 } = this.#mechanism.pose;
-    return {
-      state: this.#priorities.state,
-      reason: this.#priorities.reason,
-      mode: this.#orders.mode,
-      timeTrusted: this.#clock.trusted,
-      positionTrusted:
-        this.#mechanism.isTrusted && !this.#priorities.isLeavingHome && !this.#stop.isInForce,
-      axis1Deg: axis1 / DEGREE,
-      axis2Deg: axis2 / DEGREE,
-      target: this.#priorities.pilot.target?.name ?? null,
-      windStow: this.#wind.reason !== "",
-      windMps: this.#wind.speedMps,
-    };
+  /** Whether the settings forbid a homing to begin in this light. */
+  get isHomingBarred(): boolean {
+    return !this.#homesInSunlight && this.pilot.mayBeSunlit;
   }
 
   /** Takes new settings. Those under `mount` and `safety` wait for a restart. */
   configure(settings: Settings): void {
-    this.#nextPilot = new Pilot({ ...settings, mount: this.#mount }, this.#mechanism, this.#models);
+    this.nextPilot = new Pilot({ ...settings, mount: this.#mount }, this.mechanism, this.#models);
+    this.probe = undefined;
+  }
+
+  /** Has the next decision start a homing. */
+  orderHoming(): void {
+    this.keeper.startHoming();
+    this.mechanism.check("home-ordered");
+    this.#isHomingBegun = true;
+  }
+
+  /**
+   * Once a second. True if the decision to track stands, and has been carried on. Each order is
+   * decided as it comes, and a span ends before the sky changes anything. Untrusted time is NaN.
+   */
+  tick(isWindy: boolean, isHalted: boolean, nowMs: number): boolean {
+    const isUndisturbed = this.mechanism.tick(isWindy) && !isWindy && !isHalted;
+    return isUndisturbed && this.pilot.span.follow(nowMs + AHEAD_MS);
+  }
+
+  /** `runS` is the time since the start, and `elapsedS` since the last decision. */
+  decide(runS: number, elapsedS: number): void {
     this.#changePilot();
-    // Jogs corrected the old pointing, and would now be an error.
-    if (this.#orders.mode === "track") this.#orders.pose.axis1 = this.#orders.pose.axis2 = 0;
-    // A move under way was checked against the old zones and targets.
-    if (this.#mechanism.isMoving) this.#decide();
-  }
-
-  tick(): void {
-    const stop = this.#stop;
-    stop.tick();
-    const isWindy = this.#wind.tick();
-    const isTrusted = this.#mechanism.tick(isWindy);
-    this.#undecidedS++;
-    // Each order is decided as it comes, and a span ends before the sky changes anything. So if
-    // these inputs are as they were, the decision to track stands. Untrusted time is NaN.
-    const isUndisturbed = !stop.isInForce && !isWindy && isTrusted;
-    if (isUndisturbed && this.#priorities.pilot.span.follow(this.#clock.now() + AHEAD_MS)) return;
-    this.#decide();
-  }
-
-  /** No name means the schedule. */
-  track(targetName?: string): void {
-    this.#orders.choose((this.#nextPilot ?? this.#priorities.pilot).pointing.targets, targetName);
-    this.#orders.give("track");
-    this.#decide();
-  }
-
-  stow(): void {
-    this.#orders.give("stow");
-    this.#decide();
-  }
-
-  home(): void {
-    this.#refuseIfOverruled();
-    this.#orders.isStopped = false;
-    this.#mechanism.check("homing was asked for");
-    this.#decide();
-  }
-
-  moveTo(axis1Deg: number, axis2Deg: number): void {
-    this.#refuseIfOverruled();
-    if (!this.#mechanism.isTrusted) throw new Refusal("The position is not trusted: home first.");
-    checkReach(this.#priorities.pilot.pointing.travels, axis1Deg * DEGREE, axis2Deg * DEGREE);
-    this.#orders.give("manual", axis1Deg * DEGREE, axis2Deg * DEGREE);
-    this.#decide();
-  }
-
-  /** On the Sun's track it adds an offset, which `track` clears. Elsewhere it is a manual move. */
-  jog(axis1Deg: number, axis2Deg: number): void {
-    const { mode, isStopped, pose } = this.#orders;
-    const { state } = this.#priorities;
-    const isOnTrack = state === "tracking" || state === "slewing";
-    const from = mode === "manual" && !isStopped ? pose : this.#mechanism.pose;
-    const to1Deg = from.axis1 / DEGREE + axis1Deg;
-    const to2Deg = from.axis2 / DEGREE + axis2Deg;
-    if (!isOnTrack) return this.moveTo(to1Deg, to2Deg);
-    checkReach(this.#priorities.pilot.pointing.travels, to1Deg * DEGREE, to2Deg * DEGREE);
-    this.#orders.give("track", pose.axis1 + axis1Deg * DEGREE, pose.axis2 + axis2Deg * DEGREE);
-    this.#decide();
-  }
-
-  /** Holds still until the next order. Unlike the emergency stop, it yields to wind. */
-  stop(): void {
-    this.#orders.isStopped = true;
-    if (this.#priorities.reason === STOP_ASKED) this.#mechanism.brake();
-    this.#decide();
-  }
-
-  /** For the self-test, after `stop`: turns one axis a little, homed or not. Returns degrees. */
-  nudge(index: number, direction: number): number {
-    this.#refuseIfOverruled();
-    return this.#mechanism.axes[index].nudge(direction);
-  }
-
-  resume(): void {
-    this.#stop.resume();
-    this.#orders.isStopped = false;
-    this.#decide();
-  }
-
-  setRemoteWind(isHigh: boolean): void {
-    this.#wind.isRemoteHigh = isHigh;
-  }
-
-  #refuseIfOverruled(): void {
-    if (this.#stop.isInForce) throw new Refusal(`Not now: ${this.#stop.reason}.`);
-    if (this.#wind.reason !== "") throw new Refusal(`Not now: ${this.#wind.reason}.`);
+    this.#observe(runS);
+    const goal = selectGoal(this.#inputs(runS));
+    this.#carryOut(goal);
+    this.#action = goal.action;
+    if (!this.isOnTrack) this.probe = undefined;
+    const isInStow = this.state === "stowed" || goal.action === "wait-in-stow";
+    this.keeper.keep(elapsedS, isInStow ? "stow" : this.state === "stopped" ? "stop" : undefined);
   }
 
   /** Among zones a new pilot brakes and routes afresh, which must not hold a wind stow up. */
   #changePilot(): void {
-    if (this.#nextPilot === undefined) return;
-    const { state, pilot } = this.#priorities;
-    const isOnTheWay = state === "stowing" || state === "homing";
-    if (isOnTheWay && pilot.isGuarding && this.#wind.reason !== "") return;
-    this.#priorities.pilot = this.#nextPilot;
-    this.#nextPilot = undefined;
+    if (this.nextPilot === undefined) return;
+    const isOnTheWay = this.state === "stowing" || this.state === "homing";
+    if (isOnTheWay && this.pilot.isGuarding && this.#claims.wind.alarm) return;
+    this.pilot = this.nextPilot;
+    this.nextPilot = undefined;
+    this.mechanism.stow = this.pilot.stow;
   }
 
-  #decide(): void {
-    const priorities = this.#priorities;
-    this.#changePilot();
-    priorities.pilot.look(this.#clock.now() + AHEAD_MS, this.#orders.targetName);
-    priorities.obey();
-    const { state } = priorities;
-    this.#memory.update(this.#undecidedS, state === "stowed" || state === "stopped");
-    this.#undecidedS = 0;
+  /** Brings the sky and the position up to date. */
+  #observe(runS: number): void {
+    const { pilot, mechanism } = this;
+    const { clock, orders, wind } = this.#claims;
+    pilot.look(clock.now() + AHEAD_MS, orders.targetName);
+    if (!clock.trusted) pilot.guardByGuess(clock.guess() + AHEAD_MS, clock.disputedByMs);
+    const hasGivenUp = !pilot.hasZones && runS >= FIRST_FIX_S;
+    if (hasGivenUp || !Number.isNaN(clock.guess())) this.awaitsTime = false;
+    if (pilot.isTimeToHome && !this.#wasTimeToHome) this.#nightsSinceHoming++;
+    this.#wasTimeToHome = pilot.isTimeToHome;
+    if (wind.alarm) mechanism.abandonChecks();
+    if (wind.alarm && wind.alarm !== this.#lastAlarm) mechanism.hurry();
+    this.#lastAlarm = wind.alarm;
+    clock.stored.isWantedOften = isMeasured(wind.alarm) && mechanism.maySlip;
+    this.keeper.review(pilot.isGuarding, clock.stored.wasOffForLong === true);
+  }
+
+  #inputs(runS: number): Inputs {
+    const { clock, orders, stop, wind } = this.#claims;
+    return {
+      emergencyStop: stop.reason,
+      windAlarm: wind.alarm,
+      isWindUnknown: wind.isSettling(runS),
+      isStopped: orders.isStopped,
+      mode: orders.mode,
+      position: this.keeper.position,
+      isInStow: this.keeper.isInStow,
+      timeProblem: clock.problem,
+      awaitsTime: this.awaitsTime,
+      isHomingBarred: this.isHomingBarred && !this.#isHomingBegun,
+      isNightlyCheckDue: runS >= CHECK_AFTER_S && this.#isCheckDue(),
+      idleReason: this.#idleReason(),
+    };
+  }
+
+  #isCheckDue(): boolean {
+    const { pilot } = this;
+    const { homeEveryNights } = this.#mount;
+    const isNight = pilot.isTimeToHome && !(pilot.followsMoon && pilot.hasLight);
+    const isDue = homeEveryNights > 0 && this.#nightsSinceHoming >= homeEveryNights;
+    return isDue && isNight && !this.mechanism.isMoving;
+  }
+
+  #idleReason(): ReasonCode | undefined {
+    const { pilot } = this;
+    if (!pilot.hasLight) {
+      return pilot.isDay ? "moon-by-day" : pilot.followsMoon ? "moon-down" : "sun-down";
+    }
+    if (pilot.target !== undefined || !pilot.isMirror) return undefined;
+    return this.#claims.orders.targetName === undefined ? "no-target" : "target-gone";
+  }
+
+  #carryOut(goal: Goal): void {
+    const { pilot, mechanism } = this;
+    const { orders, wind } = this.#claims;
+    switch (goal.action) {
+      case "halt":
+        this.keeper.halt();
+        return this.#hold("stopped", goal);
+      case "stop":
+        return this.#hold("stopped", goal);
+      case "wait":
+        return this.#hold(goal.reason === "starting" ? "booting" : "waiting", goal);
+      case "check":
+        mechanism.check("nightly-check");
+        return this.#home();
+      case "home":
+        return this.#home();
+      case "leave-home":
+        this.#goTo(mechanism.stow, true);
+        return this.#enter("homing", "leaving-home");
+      case "shelter":
+        return this.#stow(wind.reason ?? "high-wind", true);
+      case "stow":
+        return this.#stow(goal.reason, false);
+      case "wait-in-stow":
+        this.#goTo(mechanism.stow, false);
+        return this.#enter("waiting", goal.reason);
+      case "manual":
+        return this.#enter(
+          "manual",
+          this.#goTo(orders.pose, false) ? "moved-by-hand" : "zone-in-the-way",
+        );
+      case "track":
+        return this.#track(pilot);
+    }
+  }
+
+  /** It brakes only once, so that the self-test can move a stopped mount. */
+  #hold(state: State, { action, reason }: Goal & { reason: ReasonCode }): void {
+    if (action !== this.#action) this.mechanism.brake();
+    // A `home` that was ordered in the first seconds still stands.
+    if (state === "stopped") this.#isHomingBegun = false;
+    this.pilot.letGo();
+    this.#enter(state, reason);
+  }
+
+  #home(): void {
+    const { pilot, mechanism } = this;
+    const isWindy = this.#claims.wind.alarm !== undefined;
+    // Turning an upright axis takes no load off the face, so not even wind is a reason to.
+    const mustShelter = isWindy && this.#mount.kind !== "azimuth-elevation";
+    pilot.letGo();
+    this.keeper.startHoming();
+    this.awaitsTime = false;
+    this.#nightsSinceHoming = 0;
+    const homing = mechanism.home({
+      isWindy,
+      mayRetry: isWindy || !this.isHomingBarred,
+      needsAxis2: pilot.isMirror && pilot.mayBeSunlit && !mustShelter,
+    });
+    const failed = mechanism.failedAxis;
+    this.#isHomingBegun = homing !== undefined && !mechanism.isTrusted;
+    if (failed !== undefined) this.#enter("fault", failed.reason);
+    else if (homing !== undefined) this.#enter("homing", homing.reason);
+  }
+
+  /** False while a zone is in the way. */
+  #goTo(goal: Pose, isUrgent: boolean): boolean {
+    this.awaitsTime = this.#isHomingBegun = false;
+    return this.pilot.goTo(goal, isUrgent);
+  }
+
+  #stow(reason: ReasonCode, isUrgent: boolean): void {
+    this.#goTo(this.mechanism.stow, isUrgent);
+    this.#enter(this.keeper.isInStow ? "stowed" : "stowing", reason);
+  }
+
+  #track(pilot: Pilot): void {
+    const { probe } = this;
+    const { pose: jog, isJogged } = this.#claims.orders;
+    switch (pilot.track(probe ? pose(jog.axis1 + probe.axis1, jog.axis2 + probe.axis2) : jog)) {
+      case "there":
+        return this.#enter(
+          "tracking",
+          isJogged ? "jogged" : pilot.followsMoon ? "on-moon" : "on-sun",
+        );
+      case "at-limit":
+        return this.#enter("tracking", "at-limit");
+      case "under-way":
+        return this.#enter("slewing", "to-track");
+      case "blocked":
+        return this.#enter("slewing", "zone-in-the-way");
+      case "out-of-reach":
+        return this.#enter(this.keeper.isInStow ? "stowed" : "stowing", "out-of-reach");
+    }
+  }
+
+  #enter(state: State, reasonCode: ReasonCode): void {
+    this.state = state;
+    this.reasonCode = reasonCode;
   }
 }

@@ -5,20 +5,35 @@ import { anemometer, type Anemometer } from "./anemometer.js";
 import type { Journal } from "./journal.js";
 
 const DEFAULT_RESUME_PART = 0.7;
-const HIGH = "high wind";
-const SILENT = "the anemometer is silent";
+/** Cups turn in the lightest breeze. After this long with no pulse, nothing shows that it is calm. */
+const LONGEST_GAP_S = 60;
+/** After a start, a sensor's mean is whole by the first of these, and a feed has spoken by the second. */
+const SENSOR_SETTLES_S = 4;
+const FEED_SETTLES_S = 30;
+
+/** The first two were measured. The others are precautions: nobody knows what the wind is. */
+export type WindAlarm = "high-wind" | "field-wind" | "anemometer-silent" | "wind-feed-silent";
+
+/** Another machine's word on the wind. "unheard" lasts from the start until the first. */
+export type RemoteWind = "calm" | "high" | "silent" | "unheard";
+
+export function isMeasured(alarm: WindAlarm | undefined): boolean {
+  return alarm === "high-wind" || alarm === "field-wind";
+}
 
 /** Says when to stow for wind. It counts ticks, and needs no clock. */
 export class Wind {
-  /** Why the mount must stow; empty while it need not. */
-  reason = "";
-  /** Another machine's anemometer reports high wind. */
-  isRemoteHigh = false;
+  /** What stowed the mount. It stands until the dwell has passed. */
+  alarm: WindAlarm | undefined;
+  remote: RemoteWind = "calm";
   readonly #settings: WindSettings;
   readonly #anemometer: Anemometer | undefined;
   readonly #contact: Switch | undefined;
   readonly #journal: Journal;
   #calmS = 0;
+  /** Silence from before this start. It counts until the first pulse. */
+  #earlierSilenceS = 0;
+  #isSilent = false;
 
   constructor(settings: WindSettings, input: PulseInput | undefined, journal: Journal) {
     this.#settings = settings;
@@ -32,43 +47,98 @@ export class Wind {
     return this.#anemometer?.speedMps() ?? null;
   }
 
-  /** What has to outlast a restart: the dwell, and the long wait that shows a dead anemometer. */
-  get alarm(): "high" | "silent" | undefined {
-    if (this.reason === "") return undefined;
-    return this.reason === SILENT ? "silent" : "high";
+  /** Why the mount is kept in stow just now. A sensor may have fallen silent since the alarm. */
+  get reason(): WindAlarm | undefined {
+    const { alarm, remote } = this;
+    if (alarm === undefined || remote === "high") return alarm;
+    if (this.silenceS > 0) return "anemometer-silent";
+    return remote === "silent" && alarm === "field-wind" ? "wind-feed-silent" : alarm;
+  }
+
+  /** How long the anemometer has given no pulse; 0 until that is a minute. */
+  get silenceS(): number {
+    const quietS = this.#anemometer?.quietS() ?? 0;
+    if (quietS < LONGEST_GAP_S) return 0;
+    return quietS + (this.isUnheard ? this.#earlierSilenceS : 0);
+  }
+
+  /** Whether the anemometer has given no pulse since the start. */
+  get isUnheard(): boolean {
+    return this.#anemometer?.lastSpeedMps() === 0;
+  }
+
+  /** The silence that stows the mount. */
+  get longestSilenceS(): number {
+    return 3600 * this.#settings.silentHours || Infinity;
+  }
+
+  /** Whether `runS` is too soon after the start to say that there is no wind. */
+  isSettling(runS: number): boolean {
+    if (this.remote === "unheard") return runS < FEED_SETTLES_S;
+    return this.#settings.sensor !== "none" && runS < SENSOR_SETTLES_S;
   }
 
   /** Takes up an alarm from before a restart, unless the settings have since ruled it out. */
-  recall(alarm: Wind["alarm"]): void {
-    if (alarm === "high") this.reason = HIGH;
-    if (alarm !== "silent" || !this.#anemometer || this.#settings.silentHours === 0) return;
-    this.reason = SILENT;
-    this.#anemometer.recallSilence();
+  recall(alarm: WindAlarm | undefined): void {
+    const heedsSilence = this.#anemometer !== undefined && this.#settings.silentHours > 0;
+    if (alarm !== "anemometer-silent" || heedsSilence) this.alarm = alarm;
   }
 
-  /** Once a second. Returns whether the mount must stow. */
+  /** Takes up a silence that began `agoS` ago, before a restart. NaN says nothing. */
+  recallSilence(agoS: number): void {
+    if (agoS > 0) this.#earlierSilenceS = Math.max(0, agoS - (this.#anemometer?.quietS() ?? 0));
+  }
+
+  /** Once a second. False if there is nothing to act on or to store. */
   tick(): boolean {
     const found = this.#anemometer?.tick();
-    if (found === "high" || this.#contact?.isTripped()) this.#raise(HIGH);
-    else if (this.isRemoteHigh) this.#raise("high wind in the field");
-    else if (found === "silent") this.#raise(SILENT);
-    else if (this.reason === "") return false;
-    else this.#awaitCalm();
-    return this.reason !== "";
+    if (found === "high" || this.#contact?.isTripped()) return this.#raise("high-wind");
+    const { remote } = this;
+    if (remote === "high") return this.#raise("field-wind");
+    if (found === undefined && remote === "calm" && this.alarm === undefined) return false;
+    return this.#weigh(found !== "quiet");
   }
 
-  #awaitCalm(): void {
-    const { stowAboveMps, resumeBelowMps, dwellS } = this.#settings;
-    const calmMps = resumeBelowMps ?? DEFAULT_RESUME_PART * stowAboveMps;
-    if ((this.speedMps ?? 0) >= calmMps) this.#calmS = 0;
-    else if (++this.#calmS >= dwellS) this.reason = "";
-  }
-
-  #raise(reason: string): void {
-    if (reason === SILENT && this.reason !== SILENT) {
+  /** `hasSpoken` is false for a second in which an anemometer gave no pulse. */
+  #weigh(hasSpoken: boolean): boolean {
+    const { alarm, remote } = this;
+    const wasSilent = this.#isSilent;
+    this.#isSilent = !hasSpoken && this.#hasAnemometerFailed();
+    if (this.#isSilent && !wasSilent && alarm !== "anemometer-silent") {
       this.#journal.fault("No pulse comes from the anemometer: check it and its wire.");
     }
-    this.reason = reason;
+    const feedAlarm = remote === "silent" ? "wind-feed-silent" : undefined;
+    const precaution = this.#isSilent ? "anemometer-silent" : feedAlarm;
+    if (precaution && !isMeasured(alarm)) return this.#raise(precaution);
+    if (alarm === undefined) return this.#anemometer?.quietS() === LONGEST_GAP_S;
+    if (!this.#seemsCalm()) this.#calmS = 0;
+    // No pulses look like a calm, so only a pulse ends an alarm.
+    else if (++this.#calmS >= this.#settings.dwellS && hasSpoken) this.alarm = precaution;
+    return true;
+  }
+
+  #hasAnemometerFailed(): boolean {
+    const { silenceS } = this;
+    if (silenceS === 0) return false;
+    // Cups coast. They do not stop dead in a strong wind unless something has broken.
+    const hasStoppedDead = (this.#anemometer?.lastSpeedMps() ?? 0) >= this.#calmMps;
+    return hasStoppedDead || silenceS >= this.longestSilenceS;
+  }
+
+  #seemsCalm(): boolean {
+    const isFromFeed = this.alarm === "field-wind" || this.alarm === "wind-feed-silent";
+    if (isFromFeed && this.remote === "unheard") return false;
+    return this.silenceS === 0 && (this.speedMps ?? 0) < this.#calmMps;
+  }
+
+  get #calmMps(): number {
+    const { stowAboveMps, resumeBelowMps } = this.#settings;
+    return resumeBelowMps ?? DEFAULT_RESUME_PART * stowAboveMps;
+  }
+
+  #raise(alarm: WindAlarm): true {
+    this.alarm = alarm;
     this.#calmS = 0;
+    return true;
   }
 }

@@ -1,3 +1,4 @@
+import type { Origin } from "../control/orders.js";
 import { Refusal } from "../control/refusal.js";
 import { jsonText } from "../store/json-text.js";
 import type { Device } from "./device.js";
@@ -15,7 +16,7 @@ export interface Command {
   readonly words: readonly [number, number];
   /** The last word runs to the end of the line, spaces and all. */
   readonly hasFreeText?: boolean;
-  run(device: Device, words: readonly string[]): Reply;
+  run(device: Device, words: readonly string[], origin: Origin): Reply;
 }
 
 export type Commands = Readonly<Record<string, Command>>;

@@ -1,3 +1,4 @@
+import type { Origin } from "../control/orders.js";
 import { Refusal } from "../control/refusal.js";
 import { SettingError } from "../settings/setting-error.js";
 import { type Command, type Commands, quoted, type Reply } from "./command.js";
@@ -56,7 +57,7 @@ export function movesMount(line: string): boolean {
   return name === "selftest" || (name !== "stop" && Object.keys(MOTION_COMMANDS).includes(name));
 }
 
-/** The one way in for every link. */
+/** Runs lines of text as commands. */
 export class CommandTable {
   readonly #device: Device;
 
@@ -65,14 +66,14 @@ export class CommandTable {
   }
 
   /** Throws Refusal, and has then changed nothing. */
-  run(line: string): Reply {
+  run(line: string, origin: Origin = "console"): Reply {
     const [name = "", rest = ""] = split(line, 2);
     const command = commandNamed(name);
     const [fewest, most] = command.words;
     const words = split(rest, command.hasFreeText ? most : most + 1);
     if (words.length < fewest || words.length > most) throw new Refusal(`Usage: ${usageOf(name)}`);
     try {
-      return command.run(this.#device, words);
+      return command.run(this.#device, words, origin);
     } catch (error) {
       throw error instanceof SettingError ? new Refusal(error.message) : error;
     }

@@ -1,13 +1,14 @@
 import type { Clock } from "../clock/clock.js";
-import type { Status } from "../control/status.js";
-import type { Supervisor } from "../control/supervisor.js";
+import type { Order, Origin } from "../control/orders.js";
+import type { Pilot } from "../control/pilot.js";
+import type { Headline, Status } from "../control/status.js";
+import type { RemoteWind, WindAlarm } from "../control/wind.js";
 import type { Settings } from "../settings/schema.js";
 import type { SettingError } from "../settings/setting-error.js";
 import type { EventLog } from "../store/event-log.js";
 import type { SettingsStore } from "../store/settings-store.js";
 import type { Shot, Shots } from "../store/shots.js";
 import type { Diagnostics } from "./diagnostics.js";
-import type { SelfTest } from "./self-test.js";
 
 export interface DeviceStatus extends Status {
   /** How the time sources disagree. */
@@ -26,23 +27,24 @@ export interface Device {
   readonly isMoving: boolean;
   /** Whether the owner's `stop` stands. */
   readonly isHeld: boolean;
+  readonly windAlarm: WindAlarm | undefined;
   /** Whether stored settings wait for a restart. */
   readonly needsRestart: boolean;
   /** To read from; undefined while the mount is not running. */
-  readonly pilot: Supervisor["pilot"] | undefined;
+  readonly pilot: Pick<Pilot, "pointing" | "goal"> | undefined;
   /** Far cheaper than `status`. */
-  headline(): Pick<Status, "state" | "reason">;
+  headline(): Headline;
   status(): DeviceStatus;
-  /** Throws Refusal while there is no supervisor to take an order. */
-  takeControl(): Supervisor;
+  /** The one way to tell the mount what to do. Throws Refusal, and has then changed nothing. */
+  order(order: Order, origin: Origin): void;
   /** Takes settings that have just been stored. False if they cannot apply before a restart. */
   apply(settings: Settings | SettingError): boolean;
   /** Records that the axes, as they stand, are on the Sun or put the beam on the target. */
   shoot(targetName?: string): Shot;
-  /** Stops the mount, and starts the self-test if it is not running. Throws Refusal. */
-  selfTest(): SelfTest;
+  /** Stops the mount, and reports on its wiring or turns one `axis` a little. Throws Refusal. */
+  selfTest(axis?: number): string;
   /** Another machine's word on the wind. Repeat it every tick. It never lifts a local alarm. */
-  setRemoteWind(isHigh: boolean): void;
+  setRemoteWind(word: RemoteWind): void;
   /** Restarts in a moment, once the reply has left. */
   restart(): void;
 }

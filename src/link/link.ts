@@ -8,7 +8,6 @@ export interface LinkContext {
   /** Keep only the part that the link needs: RAM is short. */
   readonly settings: Settings;
   readonly ports: Omit<Ports, "timers"> & { readonly timers: Timers };
-  /** To read from. Orders go through `commands`. */
   readonly device: Device;
   readonly commands: CommandTable;
   readonly journal: Journal;

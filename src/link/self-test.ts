@@ -1,6 +1,6 @@
 import type { Ports } from "../../hal/ports.js";
 import { Refusal } from "../control/refusal.js";
-import { STOP_ASKED } from "../control/status.js";
+import { nudgeDeg } from "../motion/axis.js";
 import { Switch } from "../motion/switch.js";
 import { mountFor } from "../mount/mounts.js";
 import type { Settings } from "../settings/schema.js";
@@ -84,7 +84,7 @@ export class SelfTest {
   }
 
   /** From the start of a test move until it is back. A stop meanwhile would leave it short. */
-  get isTurning(): boolean {
+  get #isTurning(): boolean {
     return this.#axisOut >= 0 && (!this.#isComingBack || this.#device.isMoving);
   }
 
@@ -92,17 +92,18 @@ export class SelfTest {
   tick(): boolean {
     const device = this.#device;
     for (const check of this.#switches) check.poll();
-    const { windMps, reason } = device.status();
+    const { windMps, reasonCode } = device.status();
     this.#hasFeltWind ||= (windMps ?? 0) > 0;
-    if (reason !== STOP_ASKED || !this.isTurning) this.#axisOut = -1;
+    if (reasonCode !== "stop-ordered" || !this.#isTurning) this.#axisOut = -1;
     else if (!device.isMoving && ++this.#pausedS > PAUSE_S) {
-      device.takeControl().nudge(this.#axisOut, -1);
+      device.order({ kind: "test-move", axis: this.#axisOut + 1, direction: -1 }, "console");
       this.#isComingBack = true;
     }
     return --this.#leftS > 0;
   }
 
   report(): string {
+    if (!this.#isTurning) this.#device.order({ kind: "self-test" }, "console");
     this.#leftS = LIFETIME_S;
     const lines = [this.#rtcVerdict(), this.#gpsVerdict()];
     lines.push(...this.#switches.map((check) => check.verdict));
@@ -121,18 +122,17 @@ export class SelfTest {
   /** `axis` counts from 1. */
   moveMotor(axis: number): string {
     const index = axis - 1;
-    if (index >= this.#axisCount) throw new Refusal("This mount has only axis 1.");
-    if (this.isTurning) throw new Refusal("Wait for the last test move to come back.");
-    const degrees = this.#device.takeControl().nudge(index, 1);
+    if (this.#isTurning) throw new Refusal("Wait for the last test move to come back.");
+    this.#device.order({ kind: "test-move", axis, direction: 1 }, "console");
     this.#axisOut = index;
     this.#isComingBack = false;
     this.#pausedS = 0;
     const key = `mount.axis${axis}`;
     const { mount } = this.#settings;
-    const isReversed = (index === 0 ? mount.axis1 : mount.axis2).reversed;
+    const settings = index === 0 ? mount.axis1 : mount.axis2;
     return [
-      `Axis ${axis} should turn ${RISING[mount.kind].split("|")[index]}, by ${degrees}°, then back.`,
-      `The other way first: "set ${key}.reversed ${!isReversed}", then "restart".`,
+      `Axis ${axis} should turn ${RISING[mount.kind].split("|")[index]}, by ${nudgeDeg(settings)}°, then back.`,
+      `The other way first: "set ${key}.reversed ${!settings.reversed}", then "restart".`,
       `Too far or too little: check ${key}.stepsPerTurn and the microstep jumpers.`,
       "It only hums: check the order of the coil wires, and the current limit.",
       "Nothing at all: check the motor's supply and the driver's wires.",

@@ -1,7 +1,7 @@
 import type { SunSensor } from "../../hal/ports.js";
+import type { Controller } from "../control/controller.js";
 import { Refusal } from "../control/refusal.js";
-import { ON_THE_SUN } from "../control/status.js";
-import type { Supervisor } from "../control/supervisor.js";
+import { DEGREE } from "../math/angle.js";
 import type { SunSensorSettings } from "../settings/sun-sensor.js";
 
 const RETRY_S = 300;
@@ -25,7 +25,7 @@ type Shoot = (axis1Deg: number, axis2Deg: number) => void;
 export class SunSeeker {
   readonly #sensor: SunSensor;
   readonly #settings: SunSensorSettings;
-  readonly #supervisor: Supervisor;
+  readonly #controller: Controller;
   readonly #target: string | null;
   readonly #shoot: Shoot;
   readonly #levels = new Float32Array(4);
@@ -34,28 +34,26 @@ export class SunSeeker {
   #firstLevel = 0;
   #readings = 0;
   #waitS = RETRY_S;
-  #offset1Deg = 0;
-  #offset2Deg = 0;
 
   constructor(
     sensor: SunSensor,
     settings: SunSensorSettings,
-    supervisor: Supervisor,
+    controller: Controller,
     target: string | null,
     shoot: Shoot,
   ) {
     this.#sensor = sensor;
     this.#settings = settings;
-    this.#supervisor = supervisor;
+    this.#controller = controller;
     this.#target = target;
     this.#shoot = shoot;
   }
 
-  /** Call once a second, before the supervisor moves on. */
+  /** Call once a second, before the controller moves on. */
   tick(): void {
-    if (this.#readings > 0 && !this.#isOnTrack()) this.#end(RETRY_S);
-    if (this.#readings === 0 && (this.#offset1Deg !== 0 || this.#offset2Deg !== 0)) this.#return();
-    if (--this.#waitS > 0 || this.#supervisor.isMoving) return;
+    const { supervisor } = this.#controller;
+    if (this.#readings > 0 && !supervisor?.isOnTrack) this.#end(RETRY_S);
+    if (--this.#waitS > 0 || supervisor?.mechanism.isMoving) return;
     try {
       if (!this.#advance()) this.#end(RETRY_S);
     } catch (error) {
@@ -64,17 +62,15 @@ export class SunSeeker {
     }
   }
 
-  /** The owner is at work: goes back to the track, and keeps out of the way for a while. */
+  /** The owner is at work: keeps out of the way for a while. */
   standAside(): void {
     this.#end(60 * this.#settings.everyMin);
-    this.#return();
-    this.#offset1Deg = this.#offset2Deg = 0;
   }
 
   /** False if this attempt has failed. */
   #advance(): boolean {
-    const { state, reason, target } = this.#supervisor.status();
-    const isAimed = state === "tracking" && reason === ON_THE_SUN && target === this.#target;
+    const { reasonCode, target } = this.#controller.status();
+    const isAimed = (reasonCode === "on-sun" || reasonCode === "jogged") && target === this.#target;
     const levels = this.#levels;
     if (!isAimed || !this.#sensor.read(levels)) return false;
     const [a, b, c, d] = [levels[0], levels[1], levels[2], levels[3]];
@@ -87,7 +83,7 @@ export class SunSeeker {
     const x = (a + d - b - c) / sum;
     const y = (a + b - c - d) / sum;
     if (reading < 3) this.#trials.set([x, y], 2 * reading);
-    if (reading < 2) this.#jogTo(reading === 0 ? probeDeg : 0, reading === 0 ? 0 : probeDeg);
+    if (reading < 2) this.#probe(reading === 0 ? probeDeg : 0, reading === 0 ? 0 : probeDeg);
     return reading < 2 || this.#centre(x, y);
   }
 
@@ -101,10 +97,11 @@ export class SunSeeker {
     if (Math.abs(determinant) < MIN_RESPONSE * MIN_RESPONSE) return false;
     const by1Deg = (probeDeg * (x2 * y - y2 * x)) / determinant;
     const by2Deg = (probeDeg * (y1 * x - x1 * y)) / determinant;
-    const to1Deg = this.#offset1Deg + by1Deg;
-    const to2Deg = this.#offset2Deg + by2Deg;
+    const offset = this.#controller.supervisor?.probe;
+    const to1Deg = (offset?.axis1 ?? 0) / DEGREE + by1Deg;
+    const to2Deg = (offset?.axis2 ?? 0) / DEGREE + by2Deg;
     if (Math.max(Math.abs(to1Deg), Math.abs(to2Deg)) > maxOffsetDeg) return false;
-    if (Math.max(Math.abs(by1Deg), Math.abs(by2Deg)) > CENTRED_DEG) this.#jogTo(to1Deg, to2Deg);
+    if (Math.max(Math.abs(by1Deg), Math.abs(by2Deg)) > CENTRED_DEG) this.#probe(to1Deg, to2Deg);
     else {
       this.#shoot(by1Deg, by2Deg);
       this.#end(60 * everyMin);
@@ -112,29 +109,14 @@ export class SunSeeker {
     return true;
   }
 
-  #jogTo(offset1Deg: number, offset2Deg: number): void {
-    this.#supervisor.jog(offset1Deg - this.#offset1Deg, offset2Deg - this.#offset2Deg);
-    this.#offset1Deg = offset1Deg;
-    this.#offset2Deg = offset2Deg;
+  #probe(axis1Deg: number, axis2Deg: number): void {
+    this.#controller.order({ kind: "probe", axis1Deg, axis2Deg }, "sensor");
     this.#waitS = Math.max(this.#waitS, SETTLE_S);
   }
 
-  /** Off the track a jog would be a manual move, so the offset waits until the mount is back. */
-  #return(): void {
-    if ((this.#offset1Deg === 0 && this.#offset2Deg === 0) || !this.#isOnTrack()) return;
-    try {
-      this.#jogTo(0, 0);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-    }
-  }
-
-  #isOnTrack(): boolean {
-    const { state } = this.#supervisor.status();
-    return state === "tracking" || state === "slewing";
-  }
-
   #end(waitS: number): void {
+    // The controller drops the offset by itself whenever the mount leaves the track.
+    if (this.#controller.supervisor?.probe) this.#probe(0, 0);
     this.#readings = 0;
     this.#waitS = waitS;
   }

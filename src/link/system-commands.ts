@@ -59,8 +59,7 @@ export const SYSTEM_COMMANDS = Object.freeze<Commands>({
     run(device, [axis]) {
       if (axis !== undefined && axis !== "1" && axis !== "2") throw new Refusal("AXIS is 1 or 2.");
       if (axis !== undefined) refuseInSlew(device);
-      const test = device.selfTest();
-      return { text: axis === undefined ? test.report() : test.moveMotor(Number(axis)) };
+      return { text: device.selfTest(axis === undefined ? undefined : Number(axis)) };
     },
   },
   restart: {
@@ -69,7 +68,7 @@ export const SYSTEM_COMMANDS = Object.freeze<Commands>({
     words: [0, 0],
     run(device) {
       // It may mean homing, away from stow. But a wrong setting may be what holds the mount there.
-      if (device.status().windStow && !device.needsRestart) {
+      if (device.pilot && device.status().windStow && !device.needsRestart) {
         throw new Refusal("Not during a wind stow, unless a changed setting waits for it.");
       }
       device.restart();

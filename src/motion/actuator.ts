@@ -35,8 +35,11 @@ export interface Actuator {
   readonly topSpeed: number;
   /** May be called in a move. Ignored while a trip waits to be taken. */
   moveTo(position: number): void;
-  /** As `moveTo`, no faster than lets it stop within `overrun`. With 0, as slowly as it starts. */
-  searchTo(position: number, overrun: number): void;
+  /**
+   * As `moveTo`, at no more than `speedPart` of the top speed, and no faster than lets it stop
+   * within `overrun`. With an `overrun` of 0, as slowly as it starts.
+   */
+  searchTo(position: number, overrun: number, speedPart: number): void;
   /** Stops as soon as it can without losing its position. */
   brake(): void;
   /** Stops dead. */

@@ -1,24 +1,23 @@
 import type { Journal } from "../control/journal.js";
+import { type AxisFault, axisFaultText, type ReasonCode } from "../control/reasons.js";
 import { clamp, DEGREE } from "../math/angle.js";
 import type { Travel } from "../mount/travel.js";
 import type { Actuator, SavedPosition } from "./actuator.js";
 import { driveFor, type Drive } from "./drive.js";
-import { BACK_OFF_STEPS, Homing, type HomingResult } from "./homing.js";
+import { BACK_OFF_STEPS, Homing } from "./homing.js";
+import { HomingFailure } from "./homing-failure.js";
 import { LimitSwitches, type SwitchPorts } from "./limit-switches.js";
 import type { Switch } from "./switch.js";
 
 /** A homing that finds the count off by more than this, and by over 3 steps, reports it. */
 const NOTABLE_LOSS = 0.05 * DEGREE;
-const NUDGE_DEG = 2;
-const FIRST_RETRY_S = 600;
-/** A search that finds nothing may push on a stop, so it waits 6 times longer each time. */
-const MAX_RETRIES = 3;
+/** A lever or a magnet may hold its switch for this far on the way back. */
+const MOST_HYSTERESIS = 10 * DEGREE;
 
-const FAILURES = Object.freeze({
-  missing: "found no home switch: check the switch, the motor and for a jam",
-  stuck: "has a switch that stays tripped: check it, its wire and its setting",
-  backwards: "met its end switch while homing: check `reversed` and `homeAt`",
-});
+/** How far the self-test turns an axis. */
+export function nudgeDeg({ overtravelDeg }: Travel["settings"]): number {
+  return Math.min(2, overtravelDeg);
+}
 
 /** What an axis needs besides its own pins. */
 export interface AxisContext {
@@ -30,19 +29,21 @@ export interface AxisContext {
 
 /** One axis in radians: its travel, its switches, and whether its count can be trusted. */
 export class Axis {
+  /** 1 or 2. */
+  readonly number: number;
   readonly travel: Travel;
+  /** Where it rests. A calibration may move it from the travel's. */
+  stow: number;
   /** The angle of one step, and the top speed in radians a second, on average over the travel. */
   readonly stepAngle: number;
   readonly topRate: number;
   /** "checking" is a routine homing, during which the count is still good. */
   state: "doubted" | "checking" | "homing" | "trusted" | "failed" = "doubted";
   /** Why it is not trusted. */
-  reason = "the position is unknown";
-  readonly #name: string;
+  reason: ReasonCode = "position-unknown";
   readonly #context: AxisContext;
   readonly #drive: Drive;
   readonly #actuator: Actuator;
-  readonly #homing: Homing;
   readonly #limits: LimitSwitches;
   /** The drive's steps at count 0, where the switch trips: on average half a step past it. */
   readonly #origin: number;
@@ -51,14 +52,14 @@ export class Axis {
   readonly #overtravelSteps: number;
   /** Whether the count has run on unbroken since a homing, trusted or not. */
   #hasCount = false;
-  #misses = 0;
-  #retryInS = Infinity;
   #wasLimitHit = false;
-  #failure: keyof typeof FAILURES | undefined;
-  #parkSteps: number | undefined;
+  /** The search under way, in the states "checking" and "homing". */
+  #homing: Homing | undefined;
+  /** From a failed homing until one succeeds. */
+  #failure: HomingFailure | undefined;
 
   constructor(
-    name: string,
+    number: number,
     actuator: Actuator,
     ports: SwitchPorts,
     travel: Travel,
@@ -66,8 +67,9 @@ export class Axis {
   ) {
     const { min, max, home, homeSide, settings } = travel;
     const drive = driveFor(settings);
+    this.number = number;
     this.travel = travel;
-    this.#name = name;
+    this.stow = travel.stow;
     this.#context = context;
     this.#drive = drive;
     this.#origin = drive.stepsAt(home) + homeSide / 2;
@@ -75,17 +77,15 @@ export class Axis {
     this.#overtravelSteps = Math.abs(
       this.#countAt(home + homeSide * settings.overtravelDeg * DEGREE),
     );
-    const limits = new LimitSwitches(
+    this.#limits = new LimitSwitches(
       actuator,
       ports,
       travel,
       this.#spanSteps,
       this.#overtravelSteps,
     );
-    this.#limits = limits;
     actuator.position = this.#countAt(travel.stow);
     this.#actuator = actuator;
-    this.#homing = new Homing(actuator, limits, homeSide, this.#overtravelSteps);
     this.stepAngle = (max - min) / (drive.stepsAt(max) - drive.stepsAt(min));
     this.topRate = actuator.topSpeed * this.stepAngle;
   }
@@ -103,9 +103,14 @@ export class Axis {
     return this.#actuator.saved;
   }
 
+  get releaseSteps(): number {
+    return this.#limits.releaseSteps;
+  }
+
   /** Trusts a count that was stored at rest. */
-  restore(count: SavedPosition): void {
+  restore(count: SavedPosition, releaseSteps: number): void {
     this.#actuator.saved = count;
+    this.#limits.releaseSteps = releaseSteps;
     this.#hasCount = true;
     this.#trust();
   }
@@ -143,73 +148,76 @@ export class Axis {
   brake(): void {
     if (this.state === "checking") this.#trust();
     if (this.state === "homing") this.state = "doubted";
+    this.#homing = undefined;
     this.#actuator.brake();
   }
 
-  /** Turns a little, within the free room, and returns by how many degrees. It must then home. */
-  nudge(direction: number): number {
-    const degrees = Math.min(NUDGE_DEG, this.travel.settings.overtravelDeg);
-    this.doubt("the self-test moved it");
+  /** Turns a little, within the free room. It must then home. */
+  nudge(direction: number): void {
+    const degrees = nudgeDeg(this.travel.settings);
+    this.doubt("after-self-test");
     const steps = Math.round((degrees * DEGREE) / this.stepAngle);
     this.#limits.watch("nowhere");
     if (this.#takeTrip() !== "stop") this.#move(this.#actuator.position + direction * steps);
-    return degrees;
   }
 
   /** Stops dead and asks for a homing. */
-  doubt(reason: string): void {
+  doubt(reason: ReasonCode): void {
     this.#actuator.halt();
+    this.#homing = undefined;
     this.state = "doubted";
     this.reason = reason;
   }
 
   /** Asks for a homing. With a good count, it goes no further than the free room. */
-  check(reason: string): void {
+  check(reason: ReasonCode): void {
     this.#takeTrip();
     this.brake();
-    this.#misses = 0;
+    this.#failure = undefined;
     this.state = this.state === "trusted" && !this.isMoving ? "checking" : "doubted";
     this.reason = reason;
-    this.#startHoming(this.#stepsFromHome() + this.#overtravelSteps);
   }
 
-  /** Once a second: watches the switches, and counts down to another try after a failure. */
+  /** Once a second: watches the switches, and counts the time since a failure. */
   tick(isWindy: boolean): void {
     this.#takeTrip();
-    if (this.state === "failed" && --this.#retryInS <= 0 && !this.isMoving) {
-      // Another try would leave stow, which is no use while the end switch is stuck.
-      const isStowed = this.#parkSteps === this.#countAt(this.travel.stow);
-      const isAtEnd = this.#limits.end?.isTripped() === true;
-      if (isStowed && (isWindy || (this.#failure === "stuck" && isAtEnd))) return;
-      // A motor that runs backwards leaves that switch pressed; a fault in its wire may pass.
-      if (this.#failure === "backwards" && isAtEnd) return;
-      this.doubt("trying again after a fault");
-    }
-    if (this.state !== "trusted") return;
+    if (this.state !== "trusted") return this.#failure?.tick();
     // Twice running, so that one spike on the wire is ignored.
     const isHit = this.#limits.isHit();
-    if (isHit && this.#wasLimitHit) this.#onLimitHit();
+    // Wind cannot turn a self-locking axis, so it is the switch that is wrong: homing can wait.
+    if (isHit && this.#wasLimitHit && !(isWindy && this.travel.settings.selfLocking)) {
+      this.#onLimitHit();
+    }
     this.#wasLimitHit = isHit;
   }
 
-  /** Takes a failed axis on to where it is best left, if something had stopped it. */
-  park(): void {
-    if (this.state !== "failed" || this.#parkSteps === undefined) return;
-    this.#move(this.#parkSteps);
+  /** Call it when a wind alarm rises. */
+  hurry(): void {
+    this.#failure?.hurry();
+    this.#homing?.hurry();
+  }
+
+  /** Takes a failed axis on to where it is best left, and then asks for a homing when one is due. */
+  recover(isWindy: boolean, mayRetry: boolean): void {
+    const failure = this.#failure;
+    if (this.state !== "failed" || failure === undefined) return;
+    const { parkAt } = failure;
+    if (parkAt !== undefined) this.#move(parkAt === "stow" ? this.#countAt(this.stow) : parkAt);
+    if (this.isMoving || !mayRetry) return;
+    if (failure.startRetry(isWindy, this.#limits.end?.isTripped() === true)) this.doubt("retry");
   }
 
   /** Carries a homing on. Call it until the axis is trusted or has failed. */
   home(): void {
     if (this.isMoving || this.#takeTrip() === "stop") return;
     this.#context.beforeMove();
-    if (this.state === "doubted") {
-      const { backlashSteps } = this.travel.settings;
-      this.#startHoming(this.#spanSteps + 2 * this.#overtravelSteps + backlashSteps);
-      this.state = "homing";
-    }
-    const result = this.#homing.advance();
-    if (result === "found") this.#onFound();
-    else if (result !== "running") this.#onFailure(result);
+    if (this.state === "doubted") this.state = "homing";
+    const homing = (this.#homing ??= this.#startHoming());
+    const result = homing.advance();
+    if (result === "running") return;
+    this.#homing = undefined;
+    if (result === "found") this.#onFound(homing.releaseSteps);
+    else this.#onFailure(result, homing.metAt);
   }
 
   #move(count: number): void {
@@ -233,79 +241,88 @@ export class Axis {
     const { state } = this;
     if (trip.input === "stop") {
       this.#context.stop.press();
-      this.doubt("the emergency stop was pressed");
-    } else if (state === "homing" || state === "checking") this.#homing.trip = trip;
+      this.doubt("after-emergency-stop");
+    } else if (this.#homing) this.#homing.trip = trip;
     // It was parking by a count that a jam has made false.
-    else if (state === "failed") this.#parkSteps = trip.position;
+    else if (state === "failed" && this.#failure) this.#failure.parkAt = trip.position;
     else if (state === "trusted" && this.#limits.isMidTravel(trip.input, trip.position)) {
       this.#onLimitHit();
     }
     return trip.input;
   }
 
-  /** With a count, leaving a stuck switch stops short of the far end's hard stop. */
-  #startHoming(budgetSteps: number): void {
-    const toFarEnd = Math.max(0, this.#spanSteps - this.#stepsFromHome());
-    this.#homing.start(budgetSteps, this.#hasCount ? toFarEnd + BACK_OFF_STEPS : Infinity);
+  #startHoming(): Homing {
+    const { home, homeSide, min, max, settings } = this.travel;
+    const span = this.#spanSteps;
+    const overtravel = this.#overtravelSteps;
+    const fromHome = -homeSide * this.#actuator.position;
+    const hysteresis = Math.abs(this.#countAt(clamp(home - homeSide * MOST_HYSTERESIS, min, max)));
+    const isCheck = this.state === "checking";
+    const bounds = {
+      towards: overtravel + (isCheck ? fromHome : span + overtravel + settings.backlashSteps),
+      // With a count, leaving a stuck switch stops short of the far end's hard stop.
+      away: this.#hasCount ? Math.max(0, span - fromHome) + BACK_OFF_STEPS : Infinity,
+      release: Math.min(span, Math.max(hysteresis, overtravel) + overtravel),
+      overtravel,
+    };
+    const isGentle = this.#failure?.isGentle ?? false;
+    return new Homing(this.#actuator, this.#limits, homeSide, bounds, isGentle);
   }
 
-  #onFound(): void {
+  #onFound(releaseSteps: number): void {
     const lost = Math.abs(this.#actuator.position);
     if (this.#hasCount && lost > Math.max(3, NOTABLE_LOSS / this.stepAngle)) {
       const advice = "corrected. Look for a jam or a slipping motor.";
-      this.#context.journal.fault(`${this.#name} was ${lost} steps off at its switch; ${advice}`);
+      const message = `Axis ${this.number} was ${lost} steps off at its switch; ${advice}`;
+      this.#context.journal.fault(message);
     }
     this.#actuator.position = 0;
+    this.#limits.releaseSteps = releaseSteps;
     this.#hasCount = true;
-    this.#misses = 0;
-    if (this.#limits.end?.isTripped())
-      return this.#fail("stuck", FIRST_RETRY_S, this.#countAt(this.travel.stow));
+    if (this.#failure) this.#failure.isGuess = false;
+    if (this.#limits.end?.isTripped()) return this.#fail("switch-stuck", "stow", false);
     this.#trust();
     this.#wasLimitHit = false;
     this.#failure = undefined;
   }
 
   /** Whatever failed, the axis goes to stow if anything is known of where it is. */
-  #onFailure(result: Exclude<HomingResult, "running" | "found">): void {
-    const stowSteps = this.#countAt(this.travel.stow);
-    if (result === "backwards") return this.#fail(result, FIRST_RETRY_S, undefined);
-    if (result === "stuck") {
+  #onFailure(fault: AxisFault, metAt: number): void {
+    const hasCount = this.#hasCount;
+    if (fault === "motor-backwards") return this.#fail(fault, undefined, true);
+    if (fault === "switch-stuck") {
+      // Near home, it may be a jam that keeps the switch tripped, and the count is then false.
+      const isCountGood = hasCount && this.#limits.isMidTravel("home", metAt);
       // With no count, going back keeps one try after another from walking to the far stop.
-      const parkSteps = this.#hasCount ? stowSteps : this.#homing.releaseStart;
-      return this.#fail(result, FIRST_RETRY_S, parkSteps);
+      return this.#fail(fault, hasCount ? "stow" : metAt, !isCountGood);
     }
     if (this.state === "homing") {
       // After the whole budget, an axis with a dead switch stands against the stop behind it.
       this.#actuator.position = this.travel.homeSide * this.#overtravelSteps;
       this.#hasCount = false;
     }
-    const retryInS = this.#misses < MAX_RETRIES ? FIRST_RETRY_S * 6 ** this.#misses : Infinity;
-    this.#misses++;
-    this.#fail(result, retryInS, stowSteps);
+    this.#fail(fault, "stow", true);
   }
 
-  #fail(failure: keyof typeof FAILURES, retryInS: number, parkSteps: number | undefined): void {
+  #fail(fault: AxisFault, parkAt: HomingFailure["parkAt"], isGuess: boolean): void {
+    const failure = (this.#failure ??= new HomingFailure());
+    if (fault !== failure.fault) {
+      this.#context.journal.fault(`${axisFaultText(this.number, fault)}.`);
+    }
+    failure.note(fault, parkAt, isGuess);
     this.state = "failed";
-    this.reason = `${this.#name} ${FAILURES[failure]}`;
-    this.#retryInS = retryInS;
-    if (failure !== this.#failure) this.#context.journal.fault(`${this.reason}.`);
-    this.#failure = failure;
-    this.#parkSteps = parkSteps;
-    // With no home switch found, the count is a guess: either switch may come anywhere.
-    this.#limits.watch(failure === "missing" ? "everywhere" : "nowhere");
-    this.park();
+    this.reason = fault;
+    // With no home switch found, either switch may come anywhere.
+    this.#limits.watch(fault === "home-switch-missing" ? "everywhere" : "nowhere");
+    this.recover(false, false);
   }
 
   #onLimitHit(): void {
-    this.doubt("a limit switch tripped");
-    this.#context.journal.fault(`${this.#name} tripped a limit switch in mid-travel.`);
+    this.doubt("limit-switch");
+    this.#context.journal.fault(`Axis ${this.number} tripped a limit switch in mid-travel.`);
   }
 
   #countAt(angle: number): number {
     return Math.round(this.stepsAt(angle)) | 0;
-  }
-
-  #stepsFromHome(): number {
-    return -this.travel.homeSide * this.#actuator.position;
   }
 }

@@ -9,10 +9,12 @@ export type SwitchPorts = Pick<AxisPorts, "homeSwitch" | "endSwitch">;
 export class LimitSwitches {
   readonly home: Switch | undefined;
   readonly end: Switch | undefined;
+  /** How far from its edge the home switch lets go, as the last homing found. */
+  releaseSteps = 0;
   readonly #actuator: Actuator;
   readonly #homeSide: number;
-  /** From these counts outwards, each switch may rightly be tripped. */
-  readonly #nearHome: number;
+  readonly #marginSteps: number;
+  /** From this count outwards, the end switch may rightly be tripped. */
   readonly #nearEnd: number;
 
   /** `spanSteps` is from the home switch to the far end of the travel. */
@@ -28,8 +30,13 @@ export class LimitSwitches {
     this.end = Switch.wired(settings.endSwitch, ports.endSwitch);
     this.#actuator = actuator;
     this.#homeSide = homeSide;
-    this.#nearHome = -homeSide * margin;
+    this.#marginSteps = margin;
     this.#nearEnd = -homeSide * (spanSteps - margin);
+  }
+
+  /** From this count outwards, the home switch may rightly be tripped. */
+  get #nearHome(): number {
+    return -this.#homeSide * (this.#marginSteps + this.releaseSteps);
   }
 
   /** Has the switch that lies ahead stop a move. */

@@ -62,11 +62,11 @@ export class StepperActuator implements Actuator {
     this.#motor.moveTo(position, this.topSpeed);
   }
 
-  searchTo(position: number, overrun: number): void {
+  searchTo(position: number, overrun: number, speedPart: number): void {
     // From a speed v, the ramp down takes v² / 2a steps. A first step is taken at √(2a).
     const stoppable = Math.floor(Math.sqrt(2 * this.#acceleration * Math.max(1, overrun)));
     const speed = overrun > 0 ? Math.max(stoppable, DEAD_STOP_SPEED) : stoppable;
-    this.#motor.moveTo(position, Math.min(speed, this.topSpeed));
+    this.#motor.moveTo(position, Math.min(speed, Math.ceil(speedPart * this.topSpeed)));
   }
 
   brake(): void {

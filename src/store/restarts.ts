@@ -11,13 +11,13 @@ const MAX_COUNT = 6;
 const FIRST_HOLD_S = 60;
 const PROVEN_S = 3600;
 
-/** Counts unplanned resets in a row, and holds the motors still for longer after each. */
+/** Counts unplanned resets, and holds the motors still for longer after each. */
 export class Restarts {
   readonly wasPlanned: boolean;
   /** Seconds until the motors may run. */
-  holdS: number;
+  holdS = 0;
+  count: number;
   readonly #records: Records;
-  #count: number;
   #runS = 0;
 
   constructor(records: Records, resetReason: string) {
@@ -25,19 +25,23 @@ export class Restarts {
     this.#records = records;
     this.wasPlanned =
       DELIBERATE.includes(resetReason) || (resetReason === "Software" && stored === PLANNED);
-    const count = this.wasPlanned ? 0 : Math.min(Math.max(stored, 0) + 1, MAX_COUNT);
+    const before = Math.max(stored, 0);
+    // A failing supply gives power-ons between its brown-outs, which must not each cost a write.
+    const kept = resetReason === "Power-On" ? before : 0;
+    const count = this.wasPlanned ? kept : Math.min(before + 1, MAX_COUNT);
     const isCounted = count === stored || records.write(RECORD, count);
-    this.#count = count;
-    this.holdS = count < FIRST_HELD ? 0 : FIRST_HOLD_S << (2 * (count - FIRST_HELD));
+    this.count = count;
+    if (this.wasPlanned) return;
+    if (count >= FIRST_HELD) this.holdS = FIRST_HOLD_S << (2 * (count - FIRST_HELD));
     // Flash that takes no count cannot tell the first reset from the thousandth.
-    if (!isCounted && count > 0) this.holdS = Math.max(this.holdS, FIRST_HOLD_S);
+    if (!isCounted) this.holdS = Math.max(this.holdS, FIRST_HOLD_S);
   }
 
-  /** Call once a second. */
+  /** Call once a second, while `count` is above 0. */
   tick(): void {
     if (this.holdS > 0) this.holdS--;
-    else if (this.#count > 0 && ++this.#runS >= PROVEN_S) {
-      this.#count = 0;
+    else if (++this.#runS >= PROVEN_S) {
+      this.count = 0;
       this.#records.write(RECORD, 0);
     }
   }

@@ -36,7 +36,7 @@ export function axisOnBench(settings = {}, build = {}) {
   const faults: string[] = [];
   const journal = { note() {}, fault: (message: string) => faults.push(message) };
   const context = { journal, stop: { switch: undefined, press() {} }, beforeMove() {} };
-  const axis = new Axis("Axis 1", actuator, ports, travel, context);
+  const axis = new Axis(1, actuator, ports, travel, context);
   const wait = (ms: number) => board.time.runUntil(board.time.nowMs + ms);
   const home = () => {
     while (axis.state !== "trusted" && axis.state !== "failed") {

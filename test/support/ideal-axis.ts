@@ -18,7 +18,7 @@ export class IdealAxis {
   readonly #origin: number;
 
   constructor(
-    _name: string,
+    _number: number,
     _actuator: unknown,
     _ports: unknown,
     readonly travel: Travel,
@@ -65,6 +65,8 @@ export class IdealAxis {
   }
 
   tick() {}
+
+  hurry() {}
 
   run() {
     const most = this.travel.settings.maxStepsPerSecond;

@@ -1,5 +1,5 @@
 import { Refusal } from "../../src/control/refusal.js";
-import { STOP_ASKED } from "../../src/control/status.js";
+import { REASONS } from "../../src/control/reasons.js";
 import type { ConsoleLink } from "../rig/console-link.js";
 import { isSettled, type RigStatus } from "../rig/session.js";
 
@@ -45,8 +45,8 @@ async function restoreTime(link: ConsoleLink, { status, hostMs }: Orders): Promi
 async function restoreMode(link: ConsoleLink, before: RigStatus): Promise<void> {
   const { status: now } = await readOrders(link);
   if ([before, now].some(({ state }) => state === "unconfigured" || state === "fault")) return;
-  if (before.reason === STOP_ASKED) {
-    if (now.reason !== STOP_ASKED) await link.request("stop");
+  if (before.reason === REASONS["stop-ordered"]) {
+    if (now.reason !== REASONS["stop-ordered"]) await link.request("stop");
   } else if (before.mode !== "manual" && before.mode !== now.mode && now.state !== "stopped") {
     await link.request(before.mode);
   }

@@ -1,3 +1,4 @@
+import type { Order } from "../../control/orders.js";
 import { Refusal } from "../../control/refusal.js";
 import type { Status } from "../../control/status.js";
 import { DEGREE } from "../../math/angle.js";
@@ -35,6 +36,16 @@ function angleAt(bytes: Uint8Array, at: number): number {
 
 function isWithin(angle: number, limitDeg: number): boolean {
   return angle === NO_ANGLE || Math.abs(angle) <= limitDeg * PER_DEGREE;
+}
+
+function outcomeOf(act: () => void): number {
+  try {
+    act();
+    return DONE;
+  } catch (error) {
+    if (error instanceof Refusal) return DEVICE_FAILURE;
+    throw error;
+  }
 }
 
 /** The registers that can be written. Each write is checked, then obeyed, and only then kept. */
@@ -108,8 +119,7 @@ export class Controls {
 
   #move({ elevation, azimuth }: Face, status: Status): number {
     const { pilot } = this.#device;
-    // Without the time, the beam could not be steered round a zone.
-    if (!pilot || (pilot.hasZones && !status.timeTrusted)) return DEVICE_FAILURE;
+    if (!pilot) return DEVICE_FAILURE;
     const { pointing, goal } = pilot;
     const near =
       status.mode === "manual" ? goal : pose(status.axis1Deg * DEGREE, status.axis2Deg * DEGREE);
@@ -120,22 +130,20 @@ export class Controls {
     };
     const to = poseWith(pointing, face, near);
     if (!to) return ILLEGAL_VALUE;
-    return this.#order(`move ${(to.axis1 / DEGREE).toFixed(8)} ${(to.axis2 / DEGREE).toFixed(8)}`);
+    return this.#order({ kind: "move", axis1Deg: to.axis1 / DEGREE, axis2Deg: to.axis2 / DEGREE });
   }
 
   /** A master may repeat this for ever: a target or a jog from elsewhere outlasts it. */
   #automatic({ mode }: Status): number {
     if (mode === "track" && !this.#device.isHeld) return DONE;
-    return this.#order(this.#trackLine(this.targetNumber));
+    return this.#track(this.targetNumber);
   }
 
   #calibrate({ state, mode }: Status): number {
-    // Homing sweeps the beam with no regard for zones.
-    if (this.#device.pilot?.hasZones) return DEVICE_FAILURE;
-    const outcome = state === "homing" ? DONE : this.#order("home");
+    const outcome = state === "homing" ? DONE : this.#order({ kind: "home" });
     if (outcome !== DONE) return outcome;
     this.#isCalibrating = true;
-    return mode === "track" ? DONE : this.#order(this.#trackLine(this.targetNumber));
+    return mode === "track" ? DONE : this.#track(this.targetNumber);
   }
 
   #setOrders(stow: number | undefined, target: number | undefined): number {
@@ -144,36 +152,26 @@ export class Controls {
     if ((stow ?? 0) > 1 || (target ?? 0) > targetCount) return ILLEGAL_VALUE;
     const number = target ?? this.targetNumber;
     const isToTrack = mode === "track" ? target !== undefined : mode === "stow" && stow === 0;
-    const line = stow === 1 ? "stow" : isToTrack ? this.#trackLine(number) : undefined;
-    const outcome = line === undefined ? DONE : this.#order(line);
+    const outcome =
+      stow === 1 ? this.#order({ kind: "stow" }) : isToTrack ? this.#track(number) : DONE;
     if (outcome === DONE) this.targetNumber = number;
     return outcome;
   }
 
-  #trackLine(number: number): string {
-    return `track ${this.#device.pilot?.pointing.targets.all[number - 1]?.name ?? ""}`;
+  #track(number: number): number {
+    const target = this.#device.pilot?.pointing.targets.all[number - 1]?.name;
+    return this.#order({ kind: "track", target });
   }
 
   #setUnit(unit: number): number {
     if (unit < 1 || unit > MAX_UNIT) return ILLEGAL_VALUE;
     if (unit === this.unit) return DONE;
-    const outcome = this.#run(`set links.modbus.unit ${unit}`);
+    const outcome = outcomeOf(() => this.#commands.run(`set links.modbus.unit ${unit}`));
     if (outcome === DONE) this.unit = unit;
     return outcome;
   }
 
-  /** Any order would lift the `stop` of someone who may be standing at the machine. */
-  #order(line: string): number {
-    return this.#device.isHeld ? DEVICE_FAILURE : this.#run(line);
-  }
-
-  #run(line: string): number {
-    try {
-      this.#commands.run(line);
-      return DONE;
-    } catch (error) {
-      if (error instanceof Refusal) return DEVICE_FAILURE;
-      throw error;
-    }
+  #order(order: Order): number {
+    return outcomeOf(() => this.#device.order(order, "link"));
   }
 }

@@ -44,6 +44,13 @@ export const REASON = 40148;
 export const END_MARKER = 40180;
 export const END = 40182;
 
+/** Outside SunSpec's chain of models, whose lengths and end are published. */
+export const DETAILS = 40200;
+export const JOGS = 40200;
+export const FAILED_AXIS = 40204;
+export const REASON_CODE = 40205;
+export const DETAILS_END = 40217;
+
 export const AUTOMATIC = 0;
 export const MANUAL = 1;
 export const CALIBRATE = 2;

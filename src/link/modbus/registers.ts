@@ -15,11 +15,15 @@ import {
   CONTROLS,
   DATE,
   DAY,
+  DETAILS,
+  DETAILS_END,
   END,
   END_MARKER,
+  FAILED_AXIS,
   FLAGS,
   GLOBAL_CONTROLS,
   GOAL,
+  JOGS,
   MANUFACTURER,
   MARKER,
   MODEL,
@@ -30,6 +34,7 @@ import {
   PER_DEGREE,
   POSITION,
   REASON,
+  REASON_CODE,
   SCALE,
   SERIAL_NUMBER,
   STATE,
@@ -81,7 +86,7 @@ const AZIMUTH_BLOCKED = 4;
 
 /** The whole map as bytes. What changes is brought up to date when it is asked for. */
 export class Registers {
-  readonly #view = new DataView(new ArrayBuffer(2 * (END - MARKER)));
+  readonly #view = new DataView(new ArrayBuffer(2 * (DETAILS_END - MARKER)));
   readonly #device: Device;
   readonly #controls: Controls;
   readonly #offsetMs: number;
@@ -123,6 +128,7 @@ export class Registers {
     if (start < GLOBAL_CONTROLS && end > UNIT) this.#updateUnitAndTime();
     if (start < VENDOR && end > GLOBAL_CONTROLS) this.#updateTracker();
     if (start < END_MARKER && end > STOW) this.#updateVendor();
+    if (start >= DETAILS) this.#updateDetails();
     return this.#bytesOf(start, end);
   }
 
@@ -166,13 +172,13 @@ export class Registers {
     this.#bytesOf(GLOBAL_CONTROLS, SCALE).set(this.#bytesOf(CONTROLS, VENDOR));
   }
 
-  #alarmsIn({ state, reason, mode, windStow }: DeviceStatus): number {
-    if (state === "fault" && reason.startsWith("Axis")) {
-      const isElevation = this.#isRow || reason.startsWith("Axis 2");
+  #alarmsIn({ state, reasonCode, failedAxis, mode, windStow }: DeviceStatus): number {
+    if (failedAxis !== null) {
+      const isElevation = this.#isRow || failedAxis === 2;
       return OFF_SET_POINT | (isElevation ? ELEVATION_BLOCKED : AZIMUTH_BLOCKED);
     }
     const isIdle = state === "fault" || state === "stopped" || state === "waiting";
-    const isBarred = reason.endsWith("in the way") || reason.endsWith("out of reach");
+    const isBarred = reasonCode === "zone-in-the-way" || reasonCode === "out-of-reach";
     return isIdle || isBarred || windStow || mode === "stow" ? OFF_SET_POINT : 0;
   }
 
@@ -192,7 +198,8 @@ export class Registers {
         (+device.isMoving << 3) |
         (+device.isHeld << 4) |
         (+this.#allowsWrites << 5) |
-        (+hasWarning << 6),
+        (+hasWarning << 6) |
+        (+(status.jog1Deg !== 0 || status.jog2Deg !== 0) << 7),
     );
     this.#put(WIND, windMps === null ? NO_WORD : Math.round(10 * windMps));
     this.#put(TIME_SOURCE, TIME_SOURCES.indexOf(device.clock.source));
@@ -200,6 +207,14 @@ export class Registers {
     this.#putAngle(AXES + 2, this.#isRow ? NO_ANGLE : Math.round(status.axis2Deg * PER_DEGREE));
     this.#putText(TARGET_NAME, REASON, status.target ?? "");
     this.#putText(REASON, END_MARKER, status.reason);
+  }
+
+  #updateDetails(): void {
+    const { jog1Deg, jog2Deg, failedAxis, reasonCode } = this.#device.status();
+    this.#putAngle(JOGS, Math.round(jog1Deg * PER_DEGREE));
+    this.#putAngle(JOGS + 2, this.#isRow ? NO_ANGLE : Math.round(jog2Deg * PER_DEGREE));
+    this.#put(FAILED_AXIS, failedAxis ?? 0);
+    this.#putText(REASON_CODE, DETAILS_END, reasonCode);
   }
 
   #put(address: number, word: number): void {

@@ -1,5 +1,5 @@
 import type { Controls } from "./controls.js";
-import { END, MARKER, UNIT } from "./map.js";
+import { DETAILS, DETAILS_END, END, MARKER, UNIT } from "./map.js";
 import {
   BROADCAST,
   DONE,
@@ -59,7 +59,8 @@ export class Responder {
     if (length !== HEAD_BYTES || count < 1 || count > MAX_READ) {
       return refuse(bytes, at, ILLEGAL_VALUE);
     }
-    if (start < MARKER || end > END) return refuse(bytes, at, ILLEGAL_ADDRESS);
+    const isMapped = start >= DETAILS ? end <= DETAILS_END : start >= MARKER && end <= END;
+    if (!isMapped) return refuse(bytes, at, ILLEGAL_ADDRESS);
     bytes[at + 2] = 2 * count;
     bytes.set(this.#registers.read(start, end), at + 3);
     return 3 + 2 * count;

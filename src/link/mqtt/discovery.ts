@@ -17,15 +17,14 @@ export interface Announcement {
 /** Its component, key and options. Without options the entity is removed, if it exists. */
 type Entity = readonly [component: string, key: string, options: object | false];
 
-export const ENTITY_COUNT = 11;
+export const ENTITY_COUNT = 14;
 
 function shows(name: string, expression: string, more?: object): object {
   return { name, state_topic: "~/status", value_template: `{{ ${expression} }}`, ...more };
 }
 
-function angle(axis: number): object {
-  const more = { unit_of_measurement: "°", state_class: "measurement" };
-  return shows(`Axis ${axis}`, `value_json.axis${axis}Deg`, more);
+function angle(name: string, key: string): object {
+  return shows(name, `value_json.${key}`, { unit_of_measurement: "°", state_class: "measurement" });
 }
 
 function flag(name: string, key: string, kind: string): object {
@@ -43,9 +42,9 @@ function entity(index: number, { targets, axisCount, allowsOrders }: Announcemen
     case 1:
       return ["sensor", "reason", shows("Reason", "value_json.reason[:255]")];
     case 2:
-      return ["sensor", "axis1", angle(1)];
+      return ["sensor", "axis1", angle("Axis 1", "axis1Deg")];
     case 3:
-      return ["sensor", "axis2", axisCount > 1 && angle(2)];
+      return ["sensor", "axis2", axisCount > 1 && angle("Axis 2", "axis2Deg")];
     case 4:
       return ["binary_sensor", "fault", flag("Fault", "fault", "problem")];
     case 5:
@@ -63,6 +62,12 @@ function entity(index: number, { targets, axisCount, allowsOrders }: Announcemen
       const options = choice("Order", shown, ["track", "stow"], "{{ value }}");
       return ["select", "mode", allowsOrders && options];
     }
+    case 10:
+      return ["sensor", "reason_code", shows("Reason code", "value_json.reasonCode")];
+    case 11:
+      return ["sensor", "jog1", angle("Jog of axis 1", "jog1Deg")];
+    case 12:
+      return ["sensor", "jog2", axisCount > 1 && angle("Jog of axis 2", "jog2Deg")];
     default: {
       const options = { name: "Stow", command_topic: "~/command", payload_press: "stow" };
       return ["button", "stow", allowsOrders && options];

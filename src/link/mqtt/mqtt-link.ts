@@ -1,5 +1,5 @@
 import type { Network } from "../../../hal/ports.js";
-import { STOP_ASKED } from "../../control/status.js";
+import { isMeasured } from "../../control/wind.js";
 import { DEFAULT_TARGET } from "../../settings/aim.js";
 import type { MqttSettings } from "../../settings/mqtt.js";
 import { jsonText } from "../../store/json-text.js";
@@ -17,9 +17,10 @@ const SETTLE_S = 5;
 /** The whole status is looked at this often. Its state and reason are watched each second. */
 const LOOK_EVERY_S = 5;
 
-function faultOf({ state, reason, timeWarning, settingsWarning }: DeviceStatus): string | null {
+function faultOf(status: DeviceStatus): string | null {
+  const { state, reason, reasonCode, timeWarning, settingsWarning } = status;
   const isStuck = state === "fault" || state === "unconfigured" || state === "waiting";
-  if (isStuck || (state === "stopped" && reason !== STOP_ASKED)) return reason;
+  if (isStuck || (state === "stopped" && reasonCode !== "stop-ordered")) return reason;
   return timeWarning ?? settingsWarning;
 }
 
@@ -47,9 +48,9 @@ class MqttLink implements Link, Session {
   #nextEntity = ENTITY_COUNT;
   /** What the last status said, less its numbers. */
   #gist = "";
-  #wasWindy = false;
+  #windWord = "calm";
   #state = "";
-  #reason = "";
+  #reasonCode = "";
   /** A status, as JSON, that is about to be sent. */
   #report: string | undefined;
 
@@ -63,7 +64,7 @@ class MqttLink implements Link, Session {
     this.#groupBase = `${prefix}/${mqtt.group}`;
     const base = (this.#base = `${this.#groupBase}/${name}`);
     this.#statusEveryS = mqtt.statusEveryS;
-    this.#desk = new OrderDesk(commands, device, allowsOrders);
+    this.#desk = new OrderDesk(commands, allowsOrders);
     // A follower never sends, so members cannot hold each other in stow.
     if (wind.role === "follow") this.#follower = new WindFollower(wind, journal);
     else if (wind.role === "send" && settings.safety.wind.sensor === "none") {
@@ -86,10 +87,11 @@ class MqttLink implements Link, Session {
     if (this.#follower) this.#device.setRemoteWind(this.#follower.tick());
     if (this.#feedInS > 0) this.#feedInS--;
     if (this.#statusInS > 0) this.#statusInS--;
-    const { state, reason } = this.#device.headline();
+    const { state, reasonCode } = this.#device.headline();
     // A sender's wind alarm need not change its state, and must go out at once.
     const isSender = this.#feedInS !== Infinity;
-    const hasNews = state !== this.#state || reason !== this.#reason || this.#statusInS === 0;
+    const hasNews =
+      state !== this.#state || reasonCode !== this.#reasonCode || this.#statusInS === 0;
     this.#lookInS = hasNews || isSender ? 0 : Math.max(this.#lookInS - 1, 0);
     this.#desk.tick();
     this.#client.tick(this.#lookInS === 0);
@@ -139,27 +141,31 @@ class MqttLink implements Link, Session {
   /** Decides whether a status is due, and returns the word on the wind if that is. */
   #look(): string | undefined {
     const status = this.#device.status();
-    const { state, reason, mode, target, windStow, windMps } = status;
+    const { state, reasonCode, mode, target, windStow, windMps, jog1Deg, jog2Deg } = status;
     const fault = faultOf(status) ?? (this.#follower?.isSilent ? "the wind feed is silent" : null);
-    const gist = `${state} ${reason} ${mode} ${target} ${windStow} ${fault}`;
+    const gist = `${state} ${reasonCode} ${mode} ${target} ${windStow} ${jog1Deg} ${jog2Deg} ${fault}`;
     this.#lookInS = LOOK_EVERY_S;
     this.#state = state;
-    this.#reason = reason;
+    this.#reasonCode = reasonCode;
     if (this.#statusInS === 0 || gist !== this.#gist) {
       this.#statusInS = this.#statusEveryS;
       this.#gist = gist;
-      const [axis1Deg, axis2Deg] = [rounded(status.axis1Deg), rounded(status.axis2Deg)];
-      const numbers = { axis1Deg, axis2Deg, windMps: windMps && rounded(windMps) };
+      const numbers = {
+        axis1Deg: rounded(status.axis1Deg),
+        axis2Deg: rounded(status.axis2Deg),
+        jog1Deg: rounded(jog1Deg),
+        jog2Deg: rounded(jog2Deg),
+        windMps: windMps && rounded(windMps),
+      };
       this.#report = jsonText(Object.assign(status, numbers, { fault }));
     }
-    const hasRisen = windStow && !this.#wasWindy && this.#feedInS !== Infinity;
-    this.#wasWindy = windStow;
+    const { windAlarm } = this.#device;
+    const word = windAlarm === undefined ? "calm" : isMeasured(windAlarm) ? "high" : "unknown";
+    const hasRisen = word !== "calm" && word !== this.#windWord && this.#feedInS !== Infinity;
+    this.#windWord = word;
     if (this.#feedInS > 0 && !hasRisen) return undefined;
-    // A machine that is held after resets reports no wind, which is not the same as calm.
-    const isBlind = (state === "fault" || state === "unconfigured") && windMps === null;
-    if (isBlind && !windStow) return undefined;
     this.#feedInS = FEED_EVERY_S;
-    return windStow ? "high" : "calm";
+    return word;
   }
 }
 

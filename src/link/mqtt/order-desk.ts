@@ -1,6 +1,5 @@
 import { Refusal } from "../../control/refusal.js";
 import { type CommandTable, nameIn } from "../commands.js";
-import type { Device } from "../device.js";
 import { commandOf, NO_ID, readRequest, refusalJson, resultJson } from "../request.js";
 import { utf8Text } from "../utf8-text.js";
 
@@ -14,12 +13,10 @@ export class OrderDesk {
   /** Requests left in this second. */
   #allowance = MAX_A_SECOND;
   readonly #commands: CommandTable;
-  readonly #device: Device;
   readonly #allowsOrders: boolean;
 
-  constructor(commands: CommandTable, device: Device, allowsOrders: boolean) {
+  constructor(commands: CommandTable, allowsOrders: boolean) {
     this.#commands = commands;
-    this.#device = device;
     this.#allowsOrders = allowsOrders;
   }
 
@@ -47,7 +44,7 @@ export class OrderDesk {
         line = commandOf(parsed);
       }
       this.#check(nameIn(line));
-      return resultJson(id, this.#commands.run(line));
+      return resultJson(id, this.#commands.run(line, "link"));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return refusalJson(id, error.message);
@@ -61,11 +58,6 @@ export class OrderDesk {
       throw new Refusal("Only status, track, stow and move are taken over MQTT.");
     }
     if (!this.#allowsOrders) throw new Refusal("links.mqtt.allowOrders is false.");
-    if (this.#device.isHeld)
-      throw new Refusal("It was stopped at the console. Lift the stop there.");
-    // Keep-out zones cannot be guarded without knowing where the Sun is.
-    if (name === "move" && !this.#device.clock.trusted)
-      throw new Refusal("The time is not trusted.");
   }
 }
 

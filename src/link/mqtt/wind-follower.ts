@@ -1,18 +1,20 @@
 import type { Journal } from "../../control/journal.js";
+import type { RemoteWind } from "../../control/wind.js";
 import type { WindFeedSettings } from "../../settings/mqtt.js";
 
 /** A sender repeats its word this often. */
 export const FEED_EVERY_S = 10;
-/** A "high" outlasts two more words, so that of several senders any one can stow the group. */
-const HIGH_HOLDS_S = 25;
+/** An alarm outlasts two more words, so that of several senders any one can stow the group. */
+const ALARM_HOLDS_S = 25;
 
 /** Makes a verdict of the group's wind feed, or of its silence. */
 export class WindFollower {
   readonly #settings: WindFeedSettings;
   readonly #journal: Journal;
   #sinceWordS = 0;
-  #holdS = 0;
-  #wasHigh = false;
+  #highS = 0;
+  #unknownS = 0;
+  #last: RemoteWind = "unheard";
 
   constructor(settings: WindFeedSettings, journal: Journal) {
     this.#settings = settings;
@@ -23,22 +25,25 @@ export class WindFollower {
     return this.#sinceWordS >= this.#settings.silentS;
   }
 
-  /** Any other word is noise, and does not count as a sign of life. */
+  /** "unknown" is from a sender whose sensor is silent. Any other word is no sign of life. */
   hear(word: string): void {
-    if (word !== "high" && word !== "calm") return;
+    if (word === "high") this.#highS = ALARM_HOLDS_S;
+    else if (word === "unknown") this.#unknownS = ALARM_HOLDS_S;
+    else if (word !== "calm") return;
     this.#sinceWordS = 0;
-    this.#wasHigh = word === "high";
-    if (this.#wasHigh) this.#holdS = HIGH_HOLDS_S;
+    this.#last = word === "unknown" ? "silent" : word;
   }
 
-  /** Once a second. Returns whether to stow. */
-  tick(): boolean {
+  /** Once a second. */
+  tick(): RemoteWind {
     const { silentS, whenSilent } = this.#settings;
-    if (this.#holdS > 0) this.#holdS--;
+    if (this.#highS > 0) this.#highS--;
+    if (this.#unknownS > 0) this.#unknownS--;
     if (!this.isSilent && ++this.#sinceWordS === silentS) {
       this.#journal.fault("The wind feed is silent: check the broker and the sender.");
     }
-    if (this.isSilent && whenSilent !== "keep") return whenSilent === "stow";
-    return this.#wasHigh || this.#holdS > 0;
+    if (this.isSilent && whenSilent !== "keep") return whenSilent === "stow" ? "silent" : "calm";
+    if (this.#highS > 0) return "high";
+    return this.#unknownS > 0 && this.#last === "calm" ? "silent" : this.#last;
   }
 }

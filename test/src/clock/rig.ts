@@ -6,6 +6,8 @@ import { Life } from "../../../sim/board/life.js";
 import { uartClass } from "../../../sim/board/serial.js";
 import { VirtualTime } from "../../../sim/board/virtual-time.js";
 import { Clock } from "../../../src/clock/clock.js";
+import { StoredTime } from "../../../src/clock/stored-time.js";
+import { Records } from "../../../src/store/records.js";
 
 export const START_MS = Date.parse("2027-06-21T09:00:00.437Z");
 
@@ -65,6 +67,7 @@ export function rig({
     { timers, rtc: hasRtc ? rtc : undefined, gps: hasGps ? gps : undefined },
     START_MS,
     { note: (message) => notes.push(message), fault: (message) => faults.push(message) },
+    new StoredTime(new Records({ read: () => undefined, write() {} }), timers),
     () => motors.areStepping,
   );
 

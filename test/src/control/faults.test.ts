@@ -180,13 +180,16 @@ describe("position", () => {
     expectCountRight(wait(1));
   });
 
-  test("a dead switch gets four searches in all, and the mount ends near stow", () => {
+  test("a dead switch is sought every 6 hours for ever, at half speed, from near stow", () => {
     const run = startAt(MORNING, configAt(40, 0, SUN, { kind: "single-axis" }));
     run.machine.inject({ kind: "dead-switch", axis: 1 });
-    const day = run.wait(86400);
-    expect(day.stepsMoved[0] * STEP_DEG).toBeLessThan(4 * (186 + 94));
-    expect(Math.abs(day.plantDeg[0])).toBeLessThan(1);
-    expect(run.wait(86400).stepsMoved).toEqual(day.stepsMoved);
+    run.wait(4 * 86400);
+    const day = run.watch(86400, 10);
+    const isHoming = day.map(({ status }) => status.state === "homing");
+    expect(isHoming.filter((is, i) => is && !isHoming[i - 1])).toHaveLength(4);
+    // Each search is 186° long, and the top speed is 1.875° a second.
+    expect(10 * isHoming.filter(Boolean).length).toBeCloseTo((4 * 186) / (1.875 / 2), -2);
+    expect(Math.abs(day.at(-1)!.plantDeg[0])).toBeLessThan(1);
     expect(run.faults()).toEqual([expect.stringMatching(/found no home switch/)]);
   });
 
@@ -212,5 +215,6 @@ test("a stream of orders cannot wear the flash out", () => {
   const { machine, type } = tracking({}, { selfLocking: true });
   const before = machine.board.flash.writes;
   for (let i = 0; i < 100; i++) type(i % 2 ? "track" : "stop", 20);
-  expect(machine.board.flash.writes - before).toBeLessThan(20);
+  // Twelve releases in hand and one more each half hour, a stop before each, and the time.
+  expect(machine.board.flash.writes - before).toBeLessThanOrEqual(2 * 13 + 1 + 2);
 });

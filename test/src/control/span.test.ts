@@ -1,9 +1,9 @@
 import { describe, expect, test, vi } from "vitest";
 import { decimal, randomConfig } from "../../../sim/campaign/random-config.js";
 import { Random } from "../../../sim/plant/random.js";
+import { Controller } from "../../../src/control/controller.js";
 import { Refusal } from "../../../src/control/refusal.js";
 import { Span } from "../../../src/control/span.js";
-import { Supervisor } from "../../../src/control/supervisor.js";
 import { Tracker } from "../../../src/control/tracker.js";
 import { DEGREE } from "../../../src/math/angle.js";
 import { readSettings } from "../../../src/settings/schema.js";
@@ -41,17 +41,28 @@ type Mount = ReturnType<typeof start>;
 
 function start(config: any, startMs: number, hasSpans: boolean) {
   const settings = readSettings({ ...config, mount: { ...config.mount, homeEveryNights: 0 } });
-  const clock = { ms: startMs, trusted: true, reason: "", now: () => clock.ms };
+  const clock = {
+    ms: startMs,
+    trusted: true,
+    stored: {},
+    now: () => clock.ms,
+    guess: () => clock.ms,
+  };
   const journal = { note() {}, fault() {} };
   const records = { read() {}, write: () => true };
   const motor = { configure() {}, stopOn() {} };
-  const parts = [{ axes: [{ motor }, { motor }] }, clock, journal, records] as [any, any, any, any];
+  const parts = [{}, clock, journal, records] as [any, any, any, any];
   IdealAxis.made = [];
-  const supervisor = new Supervisor(settings, ...parts, PUBLISHED_MODELS);
+  const controller = new Controller(
+    { ...settings.safety, wind: { ...settings.safety.wind, sensor: "none" }, stopSwitch: "none" },
+    ...parts,
+  );
+  controller.start(settings, [{ motor }, { motor }] as any, PUBLISHED_MODELS);
   const mount = {
     settings,
     clock,
-    supervisor,
+    controller,
+    order: (order) => controller.order(order, "console"),
     axes: IdealAxis.made,
     solves: 0,
     /** Ticks, after whatever `meddle` does to it. */
@@ -65,7 +76,7 @@ function start(config: any, startMs: number, hasSpans: boolean) {
         if (!(error instanceof Refusal)) throw error;
       }
       clock.ms += 1000;
-      supervisor.tick();
+      controller.tick();
       mount.solves += solves;
     },
   };
@@ -87,11 +98,13 @@ function compare(
     const before = spanned.solves;
     spanned.tick(meddle);
     solved.tick(meddle);
-    const [a, b] = [spanned, solved].map(({ supervisor }) => supervisor.status());
+    const [a, b] = [spanned, solved].map(({ controller }) => controller.status());
     if (a.state !== b.state || a.reason !== b.reason || a.target !== b.target) {
       otherStates.push(`${second} s: ${a.reason}, not ${b.reason}`);
     }
-    const [goalA, goalB] = [spanned, solved].map(({ supervisor }) => supervisor.pilot.goal);
+    const [goalA, goalB] = [spanned, solved].map(
+      ({ controller }) => controller.supervisor!.pilot.goal,
+    );
     spanned.axes.forEach((axis, i) => {
       const key = i === 0 ? "axis1" : "axis2";
       const goalSteps = axis.stepsAt(goalA[key]) - axis.stepsAt(goalB[key]);
@@ -172,16 +185,17 @@ describe("against a full solve on every tick", () => {
       const stepMs = random.pick([1, -300, 5000, -5000, 200_000, -3_600_000]);
       const pick = random.whole(0, 9);
       return random.pick([
-        ({ supervisor, axes }) => supervisor.jog(byDeg, axes.length > 1 ? byDeg / 2 : 0),
-        ({ supervisor }) => supervisor.track(),
-        ({ supervisor }) => {
-          const { all } = supervisor.pilot.pointing.targets;
-          supervisor.track(all[pick % all.length]?.name);
+        ({ order, axes }) =>
+          order({ kind: "jog", axis1Deg: byDeg, axis2Deg: axes.length > 1 ? byDeg / 2 : 0 }),
+        ({ order }) => order({ kind: "track" }),
+        ({ controller, order }) => {
+          const { all } = controller.supervisor!.pilot.pointing.targets;
+          order({ kind: "track", target: all[pick % all.length]?.name });
         },
-        ({ supervisor }) => (pick < 3 ? supervisor.stop() : supervisor.resume()),
-        ({ supervisor }) => supervisor.setRemoteWind(pick < 1),
-        ({ supervisor, settings }) =>
-          supervisor.configure({ ...settings, calibration: { tiltTo0Deg: byDeg } as any }),
+        ({ order }) => order({ kind: pick < 3 ? "stop" : "resume" }),
+        ({ controller }) => (controller.wind.remote = pick < 1 ? "high" : "calm"),
+        ({ controller, settings }) =>
+          controller.configure({ ...settings, calibration: { tiltTo0Deg: byDeg } as any }),
         ({ clock }) => (clock.ms += stepMs),
       ] as ((mount: Mount) => void)[]);
     };
@@ -245,8 +259,8 @@ describe("against a full solve on every tick", () => {
     const config = configAt(40, 0, { ...mirror([0, -20, 3]), keepOut });
     const reasons = new Set<string>();
     const found = compare(config, Date.parse("2027-03-20T07:00Z"), 10 * 3600, (second) => {
-      if (second === 600) return ({ supervisor }) => supervisor.jog(6, 0);
-      return ({ supervisor }) => reasons.add(supervisor.headline().reason);
+      if (second === 600) return ({ order }) => order({ kind: "jog", axis1Deg: 6, axis2Deg: 0 });
+      return ({ controller }) => reasons.add(controller.headline().reason);
     });
     expect(reasons).toContain("a keep-out zone is in the way");
     expect(found.tracked).toBeGreaterThan(3600);
@@ -266,8 +280,8 @@ describe("against a full solve on every tick", () => {
     for (let second = 0; second < 86400; second++) {
       banded.tick();
       exact.tick();
-      if ([banded, exact].some((one) => one.supervisor.headline().state !== "tracking")) continue;
-      const [a, b] = [banded, exact].map(({ supervisor }) => supervisor.pilot.goal);
+      if ([banded, exact].some((one) => one.controller.headline().state !== "tracking")) continue;
+      const [a, b] = [banded, exact].map(({ controller }) => controller.supervisor!.pilot.goal);
       worst = Math.max(worst, Math.abs(a.axis1 - b.axis1), Math.abs(a.axis2 - b.axis2));
     }
     expect(worst / DEGREE).toBeLessThan(deadBandDeg + 0.001);

@@ -13,18 +13,29 @@ function windy(time: string, aim: object, kind: string, axis = {}, wind = {}) {
   return startAt(time, { ...configAt(40, 0, aim, mount), safety });
 }
 
-test.each([
-  ["tilt-roll", { kind: "stuck-switch", axis: 2, switch: "end" }],
-  ["single-axis", { kind: "dead-switch", axis: 1 }],
-] as const)("%s: a failed axis stays in stow through a storm", (kind, fault) => {
-  const { machine, wait, type } = windy(MORNING, SUN, kind, { endSwitch: "normally-closed" });
-  wait(600);
-  machine.inject(fault);
-  type("home", 400);
+function failed(kind: string, fault: object) {
+  const run = windy(MORNING, SUN, kind, { endSwitch: "normally-closed" });
+  run.wait(600);
+  run.machine.inject(fault as any);
+  run.type("home", 400);
+  return run;
+}
+
+test("a failed axis whose count is good stays in stow through a storm", () => {
+  const { machine, wait } = failed("tilt-roll", { kind: "stuck-switch", axis: 2, switch: "end" });
   machine.inject(STORM);
   const parked = wait(100);
   expect(parked.normal[2]).toBeGreaterThan(0.99);
-  expect(wait(7200).stepsMoved).toEqual(parked.stepsMoved);
+  expect(wait(8 * 3600).stepsMoved).toEqual(parked.stepsMoved);
+});
+
+test("one whose count is a guess is tried as the wind rises, and ever more rarely after", () => {
+  const { machine, watch } = failed("single-axis", { kind: "dead-switch", axis: 1 });
+  machine.inject(STORM);
+  const isOut = watch(5 * 3600, 10).map(({ normal }) => normal[2] < 0.99);
+  const leftAtMin = isOut.flatMap((out, i) => (out && !isOut[i - 1] ? Math.round(i / 6) : []));
+  // Waits of 10 and 60 minutes follow searches over 186°, which take 1.65 at 1.875° a second.
+  expect(leftAtMin).toEqual([0, 12, 73]);
 });
 
 test("a failed axis that `stop` caught on its way to stow goes on in wind", () => {
@@ -33,7 +44,7 @@ test("a failed axis that `stop` caught on its way to stow goes on in wind", () =
   while (wait(1).status.state !== "fault");
   expect(type("stop", 10).normal[2]).toBeLessThan(0.2);
   machine.inject(STORM);
-  expect(wait(100).normal[2]).toBeGreaterThan(0.99);
+  expect(wait(300).normal[2]).toBeGreaterThan(0.99);
 });
 
 test("parking by a count that a jam has made false stops at the end switch", () => {

@@ -38,6 +38,7 @@ describe("between full solves", () => {
     const { clock } = run.machine.firmware;
     vi.spyOn(clock, "now").mockReturnValue(NaN);
     vi.spyOn(clock, "trusted", "get").mockReturnValue(false);
+    vi.spyOn(clock, "problem", "get").mockReturnValue("time-expired");
     expect(run.wait(1).status.state).toBe("waiting");
   });
 

@@ -90,7 +90,7 @@ test("asking again does not cut a test move short, on its way out or back", () =
   const [from] = wait(1).plantDeg;
   say("selftest 1");
   for (let second = 0; second < 12; second++) {
-    expect(() => machine.firmware.selfTest().moveMotor(1)).toThrow("Wait for");
+    expect(() => machine.firmware.selfTest(1)).toThrow("Wait for");
     wait(1);
   }
   expect(wait(5).plantDeg[0]).toBeCloseTo(from, 6);

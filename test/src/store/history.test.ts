@@ -59,7 +59,14 @@ test("resets in a row lengthen the hold, and stop costing writes", () => {
   expect(Array.from({ length: 8 }, () => boot("Task WDT"))).toEqual([
     0, 0, 60, 240, 960, 3840, 3840, 3840,
   ]);
-  expect([flash.writes, boot("Power-On"), boot("Panic")]).toEqual([6, 0, 0]);
+  expect([flash.writes, boot("External Pin"), boot("Panic")]).toEqual([6, 0, 0]);
+});
+
+test("power-ons between brown-outs are not held, and cost no writes", () => {
+  const flash = new Flash();
+  const boot = (reason) => new Restarts(new Records(flash), reason).holdS;
+  for (let i = 0; i < 100; i++) expect([boot("Brownout"), boot("Power-On")][1]).toBe(0);
+  expect(flash.writes).toBe(6);
 });
 
 test("the ring keeps the latest shots, and ids go on after a restart and a clear", () => {

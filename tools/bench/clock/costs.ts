@@ -6,6 +6,7 @@ import { VirtualBoard } from "../../../sim/board/virtual-board.js";
 import { defaultWiring } from "../../../sim/board/wiring.js";
 import type { GpsReceiver } from "../../../sim/board/gps-receiver.js";
 import { Clock } from "../../../src/clock/clock.js";
+import { StoredTime } from "../../../src/clock/stored-time.js";
 import { EventLog } from "../../../src/store/event-log.js";
 import { Records } from "../../../src/store/records.js";
 import { Restarts } from "../../../src/store/restarts.js";
@@ -44,7 +45,8 @@ export function costPerSecond(receiver: Receiver): { instructions: number; sourc
 
   const timers = timersFor({ ...io, Timer });
   const ports = { timers, rtc: new Ds3231(io.I2C, wiring.i2c), gps: new io.Uart(wiring.gps) };
-  const clock = new Clock(ports, START_MS, { note() {}, fault() {} }, () => false);
+  const stored = new StoredTime(new Records({ read: () => undefined, write() {} }), ports.timers);
+  const clock = new Clock(ports, START_MS, { note() {}, fault() {} }, stored, () => false);
   const records = new Records(io.keyValue.open({ path: "sunward" }));
   const log = new EventLog(records, clock);
   const restarts = new Restarts(records, "Power-On");

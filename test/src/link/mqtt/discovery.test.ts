@@ -28,7 +28,7 @@ function announced({ broker }) {
 test("every entity fits its platform's schema, and reads keys that the status has", () => {
   const made = tracking({}, HELIOSTAT);
   const entities = announced(made);
-  expect(entities).toHaveLength(11);
+  expect(entities).toHaveLength(14);
   for (const { topic, retain, config } of entities) {
     const [required, optional] = PLATFORMS[TOPIC.exec(topic)![1]];
     expect(retain).toBe(true);
@@ -43,7 +43,7 @@ test("every entity fits its platform's schema, and reads keys that the status ha
     expect(status).toHaveProperty(/value_json\.(\w+)/.exec(config.value_template)![1]);
   }
   const ids = entities.map(({ topic, config }) => `${TOPIC.exec(topic)![1]} ${config.unique_id}`);
-  expect(new Set(ids).size).toBe(11);
+  expect(new Set(ids).size).toBe(14);
 });
 
 test("every option and button sends an order that is obeyed", () => {
@@ -75,6 +75,16 @@ test("a tracker announces only what it has", () => {
     return announced(made).map(({ config }) => config.name);
   };
   const row = names({ allowOrders: false }, { mount: { kind: "single-axis" } });
-  expect(row).toEqual(["State", "Reason", "Axis 1", "Fault", "Fault text", "Wind stow", "Mode"]);
+  expect(row).toEqual([
+    "State",
+    "Reason",
+    "Axis 1",
+    "Fault",
+    "Fault text",
+    "Wind stow",
+    "Mode",
+    "Reason code",
+    "Jog of axis 1",
+  ]);
   expect(names({ discovery: false }, {})).toEqual([]);
 });

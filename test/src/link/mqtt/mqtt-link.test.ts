@@ -106,7 +106,7 @@ describe("orders", () => {
     "come on %s",
     (topic) => {
       const { ask, wait, machine } = tracking();
-      const result = { state: "stowing", reason: "stow was asked for" };
+      const result = { state: "stowing", reasonCode: "stow-ordered", reason: "stow was asked for" };
       expect(ask("stow", topic)).toEqual({ id: "a1", ok: true, result });
       wait(200);
       expect(machine.status.state).toBe("stowed");
@@ -154,7 +154,7 @@ describe("orders", () => {
     machine.inject({ kind: "wind", mps: 25 });
     const stowed = wait(200).plantDeg;
     expect(ask("move 100 20").error).toContain("high wind");
-    expect(ask("track").result).toEqual({ state: "stowed", reason: "high wind" });
+    expect(ask("track").result).toMatchObject({ state: "stowed", reason: "high wind" });
     machine.firmware.commands.run("stop");
     expect(ask("track").error).toContain("stopped at the console");
     machine.firmware.commands.run("track");

@@ -1,0 +1,72 @@
+import type { AxisFault } from "../control/reasons.js";
+
+const FIRST_WAIT_S = 600;
+/** A search that finds nothing may push on a stop, so each wait is this much longer. */
+const WAIT_GROWTH = 6;
+/** From the start of one try to the start of the next. */
+const LONGEST_WAIT_S = 6 * 3600;
+
+/** An axis's run of failed homings: where it waits, and when it is tried again. */
+export class HomingFailure {
+  fault: AxisFault | undefined;
+  /** A count, or undefined to stay wherever it is. */
+  parkAt: number | "stow" | undefined;
+  /** Whether the count may be false, so that "stow" may be anywhere. */
+  isGuess = false;
+  /** Whether the try under way runs at a low speed. */
+  isGentle = false;
+  #failures = 0;
+  #isHurried = false;
+  /** Seconds since the first failure, and that count at three moments. */
+  #nowS = 0;
+  #startedS = 0;
+  #failedS = 0;
+  #hurriedS = -Infinity;
+
+  note(fault: AxisFault, parkAt: HomingFailure["parkAt"], isGuess: boolean): void {
+    // A new kind of fault starts the waits afresh.
+    this.#failures = fault === this.fault ? this.#failures + 1 : 1;
+    this.fault = fault;
+    this.parkAt = parkAt;
+    this.isGuess ||= isGuess;
+    this.#failedS = this.#nowS;
+  }
+
+  /** Once a second. */
+  tick(): void {
+    this.#nowS++;
+  }
+
+  /** Wind has risen: a face that may stand upright is worth a try now. */
+  hurry(): void {
+    this.isGentle = false;
+    this.#isHurried = this.isGuess;
+  }
+
+  /** Whether a try is due. If so, it counts as begun. */
+  startRetry(isWindy: boolean, isAtEndSwitch: boolean): boolean {
+    const nowS = this.#nowS;
+    // Gusts must not make it search without a pause.
+    if (isWindy && this.#isHurried && nowS - this.#hurriedS >= FIRST_WAIT_S) {
+      this.#hurriedS = nowS;
+      this.#failures = 0;
+    } else if (!this.#isDue(isWindy, isAtEndSwitch)) return false;
+    this.#isHurried = false;
+    this.#startedS = nowS;
+    this.isGentle = !isWindy;
+    return true;
+  }
+
+  #isDue(isWindy: boolean, isAtEndSwitch: boolean): boolean {
+    // It is known to be in stow, and a try would leave it.
+    if (isWindy && !this.isGuess) return false;
+    const sinceFailureS = this.#nowS - this.#failedS;
+    if (sinceFailureS < FIRST_WAIT_S) return false;
+    if (this.#nowS - this.#startedS >= LONGEST_WAIT_S) return true;
+    if (isWindy || this.fault === "home-switch-missing") {
+      return sinceFailureS >= FIRST_WAIT_S * WAIT_GROWTH ** (this.#failures - 1);
+    }
+    // An end switch that is still tripped would fail the try again.
+    return !isAtEndSwitch;
+  }
+}
