@@ -42,3 +42,10 @@ describe("a write to the virtual flash", () => {
     expect(board.time.stallMs).toBe(0);
   });
 });
+
+it("counts the writes to each key", () => {
+  const { board, io, write } = poweredBoard();
+  [1, 2].forEach(write);
+  io.keyValue.open({ path: "other" }).write("key", new ArrayBuffer(1));
+  expect(Object.fromEntries(board.flash.writesByKey)).toEqual({ "test/key": 2, "other/key": 1 });
+});

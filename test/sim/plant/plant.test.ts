@@ -1,14 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { VirtualBoard } from "../../../sim/board/virtual-board.js";
-import { defaultWiring } from "../../../sim/board/wiring.js";
 import { directWPerM2 } from "../../../sim/plant/clear-sky.js";
 import { toward } from "../../../sim/plant/geometry.js";
 import { anglesFor, BuiltMount, faceNormal } from "../../../sim/plant/linkage.js";
 import { linkageFor } from "../../../sim/plant/linkages.js";
 import { missM } from "../../../sim/plant/optics.js";
-import { PlantAxis } from "../../../sim/plant/plant-axis.js";
 import { Rows } from "../../../sim/plant/rows.js";
 import { screw } from "../../../sim/plant/transmission.js";
+import { plantOnBench as bench } from "../../support/plant-bench.js";
 
 const sin = (deg: number) => Math.sin((deg * Math.PI) / 180);
 const cos = (deg: number) => sin(90 - deg);
@@ -76,42 +74,6 @@ test("the clear sky passes 70% overhead, and 846 W/m² at air mass 1.5", () => {
 });
 
 describe("an axis, a degree to the step", () => {
-  function bench(build = {}, motors: "step-dir" | "four-wire" = "step-dir") {
-    const wiring = defaultWiring(motors);
-    const { pins, time } = new VirtualBoard(wiring, 0, {
-      latitudeDeg: 0,
-      longitudeDeg: 0,
-      heightM: 0,
-    });
-    const usual = {
-      stepsPerTurn: 360,
-      isReversed: false,
-      startDeg: 10,
-      switchDeg: 0,
-      switchSide: -1,
-    };
-    const axis = new PlantAxis(
-      { ...usual, isSwitchClosedWhenPressed: true, ...build },
-      wiring.axes[0],
-      pins,
-    );
-    const motor: any = wiring.axes[0].motor;
-    const wait = () => time.runUntil(time.nowMs + 1);
-    const move = (steps: number, settle = wait) => {
-      pins.at(motor.enable).drive(0);
-      pins.at(motor.direction).drive(steps > 0 ? 1 : 0);
-      settle();
-      for (let i = 0; i < 2 * Math.abs(steps); i++) pins.at(motor.step).drive(1 - (i % 2));
-      return Math.round(axis.angleDeg);
-    };
-    const show = (coils: string) => {
-      [...coils].forEach((level, i) => pins.at(motor.coils[i]).drive(Number(level)));
-      wait();
-      return Math.round(axis.angleDeg);
-    };
-    return { axis, move, show };
-  }
-
   test("takes up backlash at each reversal", () => {
     const { move } = bench({ backlashSteps: 3 });
     expect([move(5), move(5), move(-5)]).toEqual([12, 17, 15]);
