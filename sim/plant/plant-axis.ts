@@ -78,7 +78,12 @@ export class PlantAxis {
   #jammedSteps = 0;
 
   constructor(build: AxisBuild, wiring: AxisPins, pins: Pins) {
-    const { leadScrew, endSwitch, stopsDeg, bounceMs, microsteps = 1 } = build;
+    const { leadScrew, endSwitch, stopsDeg, bounceMs } = build;
+    // Four wires can give no finer step than a half.
+    const microsteps = Math.min(
+      build.microsteps ?? 1,
+      wiring.motor.kind === "four-wire" ? 2 : Infinity,
+    );
     this.build = build;
     this.transmission = leadScrew ? screw(leadScrew) : gears(build.stepsPerTurn);
     this.#startSteps = this.transmission.stepsAt(build.startDeg);
