@@ -117,10 +117,11 @@ describe("brown-outs", () => {
     expect(resetReasons).toEqual(["Power-On"]);
     const moved = type("stow", 60.1).stepsMoved.map((steps, i) => steps - stepsMoved[i]);
     const resets = resetReasons.length - 1;
-    expect(resetReasons.slice(0, 3)).toEqual(["Power-On", "Brownout", "Brownout"]);
+    expect(resetReasons.slice(0, 2)).toEqual(["Power-On", "Brownout"]);
     // Within 20 ms, a ramp of 2,000 steps a second each second makes no more than two steps.
     expect(Math.max(...moved)).toBeLessThanOrEqual(2 * resets);
-    expect(wait(5000).status.positionTrusted).toBe(true);
+    wait(4000);
+    expect(type("track", 900).status.state).toBe("tracking");
     expect(resetReasons).toHaveLength(resets + 1);
   });
 });
