@@ -55,13 +55,13 @@ describe("a rotor that can gain 10,000 steps a second each second", () => {
     expect(axis.stepsStalled).toBeGreaterThan(490);
   });
 
-  test("bears steps that are up to 30 µs late at 40,000 a second", () => {
+  test("bears steps that are up to 90 µs late at 40,000 a second", () => {
     const { axis, run } = plantOnBench({ inertia: { acceleration: 1e5, deadStopSpeed: 0 } });
     const random = new Random(1);
     let lateUs = 0;
     const uneven = steady(25, 20000).map((us) => {
       const wasUs = lateUs;
-      lateUs = Math.max(random.between(0, 30), wasUs - 15);
+      lateUs = Math.max(random.between(0, 90), wasUs - 15);
       return 1e6 / (us + lateUs - wasUs);
     });
     run([...ramp(40000, 25000), ...uneven]);

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { configAt, SUN } from "../../support/machine.js";
 import { plantOnBench as bench } from "../../support/plant-bench.js";
+import { startAt } from "../../support/run.js";
 
 describe("a switch", () => {
   test.each([-1, 1])("on side %d lets go only past its hysteresis", (side) => {
@@ -124,4 +126,17 @@ test("a half-stepped four-wire rotor falls from between two coils, and comes bac
   const { axis, show } = bench({ microsteps: 2 }, "four-wire");
   const patterns = ["1000", "1100", "0000", "1100", "0100", "0000", "0100"];
   expect([patterns.map(show), axis.stepsLost]).toEqual([[10, 11, 10, 11, 12, 12, 12], 0]);
+});
+
+test("a scenario's wear is built into its own axis, and a power cut makes that rotor jump", () => {
+  const axis2 = { hysteresisDeg: 0.5, bounceMs: 3, microsteps: 16 };
+  const scenario = { mount: { axis2 } };
+  const { machine, wait } = startAt("2027-06-21T12:00Z", configAt(40, 0, SUN), { scenario });
+  const [plain, worn] = machine.axes;
+  expect(worn.build).toMatchObject(axis2);
+  while (worn.stepsMoved < 20) wait(0.001);
+  machine.inject({ kind: "power-cut", forS: 1 });
+  wait(2);
+  // Twenty steps from the home phase, the way back is shorter than the way on.
+  expect([plain.stepsLost, worn.stepsLost]).toEqual([0, 20]);
 });
