@@ -4,13 +4,11 @@ import { type ReasonCode, REASONS } from "../control/reasons.js";
 import { Refusal } from "../control/refusal.js";
 import type { GpsLine } from "./baud-search.js";
 import { DAY_MS } from "./calendar.js";
-import { AGREEMENT_MS, Dispute } from "./dispute.js";
+import { AGREEMENT_MS } from "./dispute.js";
+import { Disputes, type TimeSource } from "./disputes.js";
 import { type GpsClient, GpsListener } from "./gps-listener.js";
 import { type RtcClient, RtcKeeper } from "./rtc-keeper.js";
 import type { StoredTime } from "./stored-time.js";
-
-/** "holdover": every source has gone quiet, and the processor's crystal carries the time. */
-export type TimeSource = "none" | "rtc" | "gps" | "ntp" | "manual" | "holdover";
 
 /** The build computer's clock may be ahead, or on local time. */
 const BUILD_SLACK_MS = DAY_MS;
@@ -31,8 +29,6 @@ const NOTABLE_STEP_MS = 900;
 /** UTC, carried by the tick counter and corrected from GPS, else NTP, else the RTC. */
 export class Clock implements GpsClient, RtcClient {
   source: TimeSource = "none";
-  /** How the sources disagree; empty while they do not. */
-  warning = "";
   /** No source is believed that gives an earlier time. */
   readonly notBeforeMs: number;
   readonly stored: StoredTime;
@@ -42,8 +38,7 @@ export class Clock implements GpsClient, RtcClient {
   readonly #upkeep: Alarm;
   readonly #gps: GpsListener | undefined;
   readonly #rtc: RtcKeeper | undefined;
-  readonly #gpsDispute = new Dispute();
-  #ntpDispute: Dispute | undefined;
+  readonly #disputes = new Disputes();
   #baseMs = NaN;
   #baseTicks = 0;
   /** When the source last spoke. */
@@ -51,8 +46,6 @@ export class Clock implements GpsClient, RtcClient {
   #isRtcFaulty = false;
   /** Why there is no source, while there is none. */
   #lack: ReasonCode;
-  /** Two sources disagree, and nothing shows which is right. */
-  #doubt: Dispute | undefined;
   /** Takes over from `#baseMs` when holdover expires. */
   #expiredMs = NaN;
 
@@ -76,22 +69,27 @@ export class Clock implements GpsClient, RtcClient {
   }
 
   get trusted(): boolean {
-    return this.source !== "none" && !this.#doubt;
+    return this.source !== "none" && !this.#disputes.undecided;
+  }
+
+  /** How the sources disagree; empty while they do not. */
+  get warning(): string {
+    return this.#disputes.warning;
   }
 
   /** Why the time is not trusted; undefined while it is. */
   get problem(): ReasonCode | undefined {
-    return this.source === "none" ? this.#lack : this.#doubt && "time-disputed";
+    return this.source === "none" ? this.#lack : this.#disputes.undecided && "time-disputed";
   }
 
   /** `problem` in words; empty while there is none. */
   get reason(): string {
-    return this.source === "none" ? REASONS[this.#lack] : (this.#doubt?.warning ?? "");
+    return this.source === "none" ? REASONS[this.#lack] : (this.#disputes.undecided?.warning ?? "");
   }
 
   /** The source that disputes the time, less `guess`; NaN if none does. */
   get disputedByMs(): number {
-    return this.#doubt?.offsetMs ?? NaN;
+    return this.#disputes.undecided?.offsetMs ?? NaN;
   }
 
   /** What comes from the GPS receiver. */
@@ -110,7 +108,7 @@ export class Clock implements GpsClient, RtcClient {
 
   /** Unix ms; NaN while untrusted. A correction may step it either way. */
   now(): number {
-    return this.#doubt ? NaN : this.#running();
+    return this.#disputes.undecided ? NaN : this.#running();
   }
 
   /** As `now`, but it runs on while the time is disputed or has expired. */
@@ -124,7 +122,7 @@ export class Clock implements GpsClient, RtcClient {
       throw new Refusal("That time is before the firmware was built. Check the date.");
     }
     if (Math.abs(unixMs - this.now()) > AGREEMENT_MS) {
-      if (this.source === "gps" && !this.#gpsDispute.isOpen) {
+      if (this.source === "gps" && !this.#disputes.gps.isOpen) {
         throw new Refusal("GPS gives a different time. To overrule it, unplug it and restart.");
       }
       if (this.source === "ntp" && this.warning === "") {
@@ -133,13 +131,13 @@ export class Clock implements GpsClient, RtcClient {
         );
       }
     }
-    this.#forgetDisputes();
+    this.#disputes.forget();
     this.#follow("manual", "the owner", unixMs);
     this.#rtc?.checkSoon();
   }
 
   takeGpsTime(unixMs: number): void {
-    if (this.#accepts(this.#gpsDispute, "gps", unixMs)) this.#followOutside("gps", unixMs);
+    if (this.#accepts("gps", unixMs)) this.#followOutside("gps", unixMs);
   }
 
   /** Says that a time server will be asked. */
@@ -149,9 +147,9 @@ export class Clock implements GpsClient, RtcClient {
 
   /** False if the time is disputed. */
   takeNtpTime(unixMs: number): boolean {
-    if (!this.#accepts((this.#ntpDispute ??= new Dispute()), "ntp", unixMs)) return false;
+    if (!this.#accepts("ntp", unixMs)) return false;
     // Beside a sound GPS receiver, the server is a witness only.
-    if (this.source !== "gps" || this.#gpsDispute.isOpen) this.#followOutside("ntp", unixMs);
+    if (this.source !== "gps" || this.#disputes.gps.isOpen) this.#followOutside("ntp", unixMs);
     return true;
   }
 
@@ -162,12 +160,12 @@ export class Clock implements GpsClient, RtcClient {
     if (offMs <= AGREEMENT_MS) this.stored.acceptRtc();
     // GPS, NTP and the owner outrank the RTC for as long as their word is fresh.
     if (this.#isOutside || this.source === "manual") {
-      return !this.#doubt && !(offMs <= RTC_TOLERANCE_MS);
+      return !this.#disputes.undecided && !(offMs <= RTC_TOLERANCE_MS);
     }
     if (isUsable && offMs > AGREEMENT_MS + MAX_DRIFT * (this.#baseMs - this.#heardMs)) {
       if (!wasFaulty) this.#journal.fault("The RTC jumped, and is not followed.");
       this.#isRtcFaulty = true;
-      return !this.#doubt;
+      return !this.#disputes.undecided;
     }
     if (isUsable) this.#follow("rtc", "the RTC", unixMs);
     return false;
@@ -200,11 +198,7 @@ export class Clock implements GpsClient, RtcClient {
     this.stored.update(this.now());
     const freshMs = this.source === "ntp" ? NTP_FRESH_MS : FRESH_MS;
     if (this.#baseMs - this.#heardMs > freshMs) this.#holdOver();
-    if (this.warning !== "") {
-      if (this.#gpsDispute.lapses(this.#baseMs) || this.#ntpDispute?.lapses(this.#baseMs)) {
-        this.#review();
-      }
-    }
+    if (this.warning !== "") this.#disputes.lapse(this.#baseMs, this.source);
     this.#upkeep.start(UPKEEP_MS);
   }
 
@@ -212,51 +206,8 @@ export class Clock implements GpsClient, RtcClient {
     return this.#baseMs + ((this.#timers.ticks() - this.#baseTicks) | 0);
   }
 
-  /** Whether to follow an outside source now. Each such source brings its own `dispute`. */
-  #accepts(dispute: Dispute, source: "gps" | "ntp", unixMs: number): boolean {
-    const nowMs = this.#running();
-    const offsetMs = unixMs - nowMs;
-    const other = source === "gps" ? this.#ntpDispute : this.#gpsDispute;
-    const isWitnessed = this.source === "rtc" || this.source === (source === "gps" ? "ntp" : "gps");
-    const isTaken =
-      this.source === "none" ||
-      other?.seconds(offsetMs) ||
-      dispute.weigh(offsetMs, nowMs, isWitnessed, this.#isOverruled(dispute));
-    if (!isTaken) {
-      const clock = this.source === "rtc" ? "the RTC" : "the clock";
-      const isNews = dispute.warning === "";
-      const offsetS = Math.round(offsetMs / 1000);
-      dispute.warning = `${source.toUpperCase()} and ${clock} disagree by ${offsetS} s`;
-      if (isNews) this.#journal.fault(`${dispute.warning}.`);
-    } else if (!(Math.abs(offsetMs) <= AGREEMENT_MS)) this.#forgetDisputes();
-    this.#review();
-    return isTaken;
-  }
-
-  /** GPS alone overrules the server. The server needs a witness, such as the RTC, against GPS. */
-  #isOverruled(dispute: Dispute): boolean {
-    const nowMs = this.#running();
-    const gps = this.#gpsDispute;
-    if (dispute === gps) return this.#ntpDispute?.vouches(nowMs, true) ?? false;
-    return (this.source === "gps" && !gps.isOpen) || gps.vouches(nowMs, false);
-  }
-
-  #isUndecided(dispute: Dispute | undefined): boolean {
-    if (!dispute?.isOpen) return false;
-    return !dispute.favoursClock(this.#running()) && !this.#isOverruled(dispute);
-  }
-
-  #review(): void {
-    const gps = this.#gpsDispute;
-    const ntp = this.#ntpDispute;
-    this.warning = gps.warning || (ntp?.warning ?? "");
-    this.#doubt = this.#isUndecided(gps) ? gps : this.#isUndecided(ntp) ? ntp : undefined;
-  }
-
-  #forgetDisputes(): void {
-    this.#gpsDispute.forget();
-    this.#ntpDispute?.forget();
-    this.#review();
+  #accepts(source: "gps" | "ntp", unixMs: number): boolean {
+    return this.#disputes.accepts(source, unixMs, this.#running(), this.source, this.#journal);
   }
 
   #followOutside(source: "gps" | "ntp", unixMs: number): void {
@@ -305,7 +256,7 @@ export class Clock implements GpsClient, RtcClient {
       this.source = "none";
       this.#lack = "time-expired";
       this.#expiredMs = this.#baseMs;
-      this.#forgetDisputes();
+      this.#disputes.forget();
       this.#baseMs = NaN;
     }
   }

@@ -103,7 +103,7 @@ export class Controller implements Claims {
     if (supervisor && isNewStow) supervisor.awaitsTime = false;
     this.#decide();
     if (order.kind === "test-move") {
-      supervisor?.mechanism.axes[order.axis - 1].nudge(order.direction);
+      supervisor?.mechanism.axes[order.axis - 1].reference.nudge(order.direction);
     }
   }
 

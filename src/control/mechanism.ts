@@ -1,5 +1,6 @@
 import type { AxisPorts } from "../../hal/ports.js";
-import { Axis, type AxisContext } from "../motion/axis.js";
+import { Axis } from "../motion/axis.js";
+import type { AxisContext } from "../motion/reference.js";
 import { StepperActuator } from "../motion/stepper-actuator.js";
 import { pose, setPose, type Pose } from "../mount/mount.js";
 import type { Travel } from "../mount/travel.js";
@@ -58,13 +59,16 @@ export class Mechanism {
   }
 
   get isTrusted(): boolean {
-    return this.#first.state === "trusted" && (this.#second?.state ?? "trusted") === "trusted";
+    return (
+      this.#first.reference.state === "trusted" &&
+      (this.#second?.reference.state ?? "trusted") === "trusted"
+    );
   }
 
   /** The axis that has failed to home, if any. */
   get failedAxis(): Axis | undefined {
-    if (this.#first.state === "failed") return this.#first;
-    return this.#second?.state === "failed" ? this.#second : undefined;
+    if (this.#first.reference.state === "failed") return this.#first;
+    return this.#second?.reference.state === "failed" ? this.#second : undefined;
   }
 
   /** The time for each axis in turn to cross its travel. */
@@ -96,38 +100,35 @@ export class Mechanism {
 
   /** Returns `isTrusted`, which saves the tracking tick a call. */
   tick(isWindy: boolean): boolean {
-    const first = this.#first;
-    const second = this.#second;
-    first.tick(isWindy);
-    second?.tick(isWindy);
-    return first.state === "trusted" && (second === undefined || second.state === "trusted");
+    const isFirstTrusted = this.#first.reference.tick(isWindy);
+    return (this.#second?.reference.tick(isWindy) ?? true) && isFirstTrusted;
   }
 
   brake(): void {
-    this.#first.brake();
-    this.#second?.brake();
+    this.#first.reference.brake();
+    this.#second?.reference.brake();
   }
 
   doubt(reason: ReasonCode): void {
-    this.#first.doubt(reason);
-    this.#second?.doubt(reason);
+    this.#first.reference.doubt(reason);
+    this.#second?.reference.doubt(reason);
   }
 
   check(reason: ReasonCode): void {
-    this.#first.check(reason);
-    this.#second?.check(reason);
+    this.#first.reference.check(reason);
+    this.#second?.reference.check(reason);
   }
 
   /** Call it when a wind alarm rises. */
   hurry(): void {
-    this.#first.hurry();
-    this.#second?.hurry();
+    this.#first.reference.hurry();
+    this.#second?.reference.hurry();
   }
 
   /** Calls off routine homings, whose counts are still good. */
   abandonChecks(): void {
-    if (this.#first.state === "checking") this.#first.brake();
-    if (this.#second?.state === "checking") this.#second.brake();
+    if (this.#first.reference.state === "checking") this.#first.reference.brake();
+    if (this.#second?.reference.state === "checking") this.#second.reference.brake();
   }
 
   /**
@@ -135,23 +136,22 @@ export class Mechanism {
    * a mirror looks at the sky while axis 1 swings.
    */
   home({ isWindy, mayRetry, needsAxis2 }: HomingRules): Axis | undefined {
-    const first = this.#first;
-    const second = this.#second;
+    const [first, second] = [this.#first.reference, this.#second?.reference];
     second?.recover(isWindy, mayRetry);
     if (second !== undefined && second.state !== "trusted") {
       const isAtIt = second.state !== "failed";
       if (isAtIt) second.home();
       if (isAtIt || needsAxis2) {
         if (first.state === "failed" && !needsAxis2) first.recover(isWindy, false);
-        else if (first.isMoving) first.brake();
-        return isAtIt ? second : undefined;
+        else if (this.#first.isMoving) first.brake();
+        return isAtIt ? this.#second : undefined;
       }
     }
     first.recover(isWindy, mayRetry);
-    const isFirstDone = first.state === "trusted" || first.state === "failed";
-    second?.moveTo(second.stow);
-    if (isFirstDone) first.moveTo(first.stow);
-    else if (!second?.isMoving) first.home();
-    return isFirstDone ? undefined : first;
+    // Only a trusted axis heeds this.
+    this.moveTo(this.stow);
+    if (first.state === "trusted" || first.state === "failed") return undefined;
+    if (!this.#second?.isMoving) first.home();
+    return this.#first;
   }
 }

@@ -28,7 +28,9 @@ export class PositionKeeper {
     this.#mechanics = fingerprint(mount);
     const { rest } = saved;
     if (rest?.mechanics !== this.#mechanics) return;
-    mechanism.axes.forEach((axis, i) => axis.restore(rest.counts[i], rest.releases?.[i] ?? 0));
+    mechanism.axes.forEach((axis, i) =>
+      axis.reference.restore(rest.counts[i], rest.releases?.[i] ?? 0),
+    );
     if (mechanism.maySlip) this.#assumed = "position-unknown";
   }
 
@@ -83,8 +85,8 @@ export class PositionKeeper {
     if (this.#stillS < (restsIn === "stow" ? STOWED_S : STOPPED_S) || this.#saved.rest) return;
     this.#saved.storeRest({
       mechanics: this.#mechanics,
-      counts: mechanism.axes.map((axis) => axis.count),
-      releases: mechanism.axes.map((axis) => axis.releaseSteps),
+      counts: mechanism.axes.map((axis) => axis.reference.count),
+      releases: mechanism.axes.map((axis) => axis.reference.releaseSteps),
     });
   }
 }

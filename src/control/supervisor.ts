@@ -232,8 +232,8 @@ export class Supervisor {
     });
     const failed = mechanism.failedAxis;
     this.#isHomingBegun = homing !== undefined && !mechanism.isTrusted;
-    if (failed !== undefined) this.#enter("fault", failed.reason);
-    else if (homing !== undefined) this.#enter("homing", homing.reason);
+    if (failed !== undefined) this.#enter("fault", failed.reference.reason);
+    else if (homing !== undefined) this.#enter("homing", homing.reference.reason);
   }
 
   /** False while a zone is in the way. */

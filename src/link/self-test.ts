@@ -1,6 +1,6 @@
 import type { Ports } from "../../hal/ports.js";
 import { Refusal } from "../control/refusal.js";
-import { nudgeDeg } from "../motion/axis.js";
+import { nudgeDeg } from "../motion/reference.js";
 import { Switch } from "../motion/switch.js";
 import { mountFor } from "../mount/mounts.js";
 import type { Settings } from "../settings/schema.js";

@@ -1,33 +1,11 @@
-import type { Journal } from "../control/journal.js";
-import { type AxisFault, axisFaultText, type ReasonCode } from "../control/reasons.js";
-import { clamp, DEGREE } from "../math/angle.js";
+import { clamp } from "../math/angle.js";
 import type { Travel } from "../mount/travel.js";
-import type { Actuator, SavedPosition } from "./actuator.js";
+import type { Actuator } from "./actuator.js";
 import { driveFor, type Drive } from "./drive.js";
-import { BACK_OFF_STEPS, Homing } from "./homing.js";
-import { HomingFailure } from "./homing-failure.js";
-import { LimitSwitches, type SwitchPorts } from "./limit-switches.js";
-import type { Switch } from "./switch.js";
+import type { SwitchPorts } from "./limit-switches.js";
+import { type AxisContext, Reference } from "./reference.js";
 
-/** A homing that finds the count off by more than this, and by over 3 steps, reports it. */
-const NOTABLE_LOSS = 0.05 * DEGREE;
-/** A lever or a magnet may hold its switch for this far on the way back. */
-const MOST_HYSTERESIS = 10 * DEGREE;
-
-/** How far the self-test turns an axis. */
-export function nudgeDeg({ overtravelDeg }: Travel["settings"]): number {
-  return Math.min(2, overtravelDeg);
-}
-
-/** What an axis needs besides its own pins. */
-export interface AxisContext {
-  readonly journal: Journal;
-  readonly stop: { readonly switch: Switch | undefined; press(): void };
-  /** Called before a motor at rest starts, and may write to flash. */
-  beforeMove(): void;
-}
-
-/** One axis in radians: its travel, its switches, and whether its count can be trusted. */
+/** One axis in radians. It moves only within its travel, and only while its count is trusted. */
 export class Axis {
   /** 1 or 2. */
   readonly number: number;
@@ -37,26 +15,11 @@ export class Axis {
   /** The angle of one step, and the top speed in radians a second, on average over the travel. */
   readonly stepAngle: number;
   readonly topRate: number;
-  /** "checking" is a routine homing, during which the count is still good. */
-  state: "doubted" | "checking" | "homing" | "trusted" | "failed" = "doubted";
-  /** Why it is not trusted. */
-  reason: ReasonCode = "position-unknown";
-  readonly #context: AxisContext;
+  readonly reference: Reference;
   readonly #drive: Drive;
   readonly #actuator: Actuator;
-  readonly #limits: LimitSwitches;
   /** The drive's steps at count 0, where the switch trips: on average half a step past it. */
   readonly #origin: number;
-  /** Distances in steps: from the switch to the far end of travel, and of the free room. */
-  readonly #spanSteps: number;
-  readonly #overtravelSteps: number;
-  /** Whether the count has run on unbroken since a homing, trusted or not. */
-  #hasCount = false;
-  #wasLimitHit = false;
-  /** The search under way, in the states "checking" and "homing". */
-  #homing: Homing | undefined;
-  /** From a failed homing until one succeeds. */
-  #failure: HomingFailure | undefined;
 
   constructor(
     number: number,
@@ -70,24 +33,13 @@ export class Axis {
     this.number = number;
     this.travel = travel;
     this.stow = travel.stow;
-    this.#context = context;
     this.#drive = drive;
     this.#origin = drive.stepsAt(home) + homeSide / 2;
-    this.#spanSteps = Math.abs(this.#countAt(homeSide > 0 ? min : max));
-    this.#overtravelSteps = Math.abs(
-      this.#countAt(home + homeSide * settings.overtravelDeg * DEGREE),
-    );
-    this.#limits = new LimitSwitches(
-      actuator,
-      ports,
-      travel,
-      this.#spanSteps,
-      this.#overtravelSteps,
-    );
-    actuator.position = this.#countAt(travel.stow);
+    actuator.position = this.countAt(travel.stow);
     this.#actuator = actuator;
     this.stepAngle = (max - min) / (drive.stepsAt(max) - drive.stepsAt(min));
     this.topRate = actuator.topSpeed * this.stepAngle;
+    this.reference = new Reference(this, actuator, ports, context);
   }
 
   /** A guess, kept within the travel, until the axis is trusted. */
@@ -97,22 +49,6 @@ export class Axis {
 
   get isMoving(): boolean {
     return this.#actuator.isMoving;
-  }
-
-  get count(): SavedPosition {
-    return this.#actuator.saved;
-  }
-
-  get releaseSteps(): number {
-    return this.#limits.releaseSteps;
-  }
-
-  /** Trusts a count that was stored at rest. */
-  restore(count: SavedPosition, releaseSteps: number): void {
-    this.#actuator.saved = count;
-    this.#limits.releaseSteps = releaseSteps;
-    this.#hasCount = true;
-    this.#trust();
   }
 
   within(angle: number): number {
@@ -131,198 +67,21 @@ export class Axis {
 
   /** `count` is a whole number, and the caller keeps it within the travel. */
   moveToCount(count: number): void {
-    if (this.state === "trusted") this.#move(count);
+    const { reference } = this;
+    if (reference.state === "trusted") reference.move(count);
   }
 
   /** Whether `moveTo` would leave it where it is. */
   isAt(angle: number): boolean {
-    return this.#countAt(this.within(angle)) === this.#actuator.position;
+    return this.countAt(this.within(angle)) === this.#actuator.position;
   }
 
   /** Rounds the whole angle to a step, never a difference, so that no fraction is lost. */
   moveTo(angle: number): void {
-    if (!Number.isNaN(angle)) this.moveToCount(this.#countAt(this.within(angle)));
+    if (!Number.isNaN(angle)) this.moveToCount(this.countAt(this.within(angle)));
   }
 
-  /** Ramps down. A routine homing is called off; any other will start afresh. */
-  brake(): void {
-    if (this.state === "checking") this.#trust();
-    if (this.state === "homing") this.state = "doubted";
-    this.#homing = undefined;
-    this.#actuator.brake();
-  }
-
-  /** Turns a little, within the free room. It must then home. */
-  nudge(direction: number): void {
-    const degrees = nudgeDeg(this.travel.settings);
-    this.doubt("after-self-test");
-    const steps = Math.round((degrees * DEGREE) / this.stepAngle);
-    this.#limits.watch("nowhere");
-    if (this.#takeTrip() !== "stop") this.#move(this.#actuator.position + direction * steps);
-  }
-
-  /** Stops dead and asks for a homing. */
-  doubt(reason: ReasonCode): void {
-    this.#actuator.halt();
-    this.#homing = undefined;
-    this.state = "doubted";
-    this.reason = reason;
-  }
-
-  /** Asks for a homing. With a good count, it goes no further than the free room. */
-  check(reason: ReasonCode): void {
-    this.#takeTrip();
-    this.brake();
-    this.#failure = undefined;
-    this.state = this.state === "trusted" && !this.isMoving ? "checking" : "doubted";
-    this.reason = reason;
-  }
-
-  /** Once a second: watches the switches, and counts the time since a failure. */
-  tick(isWindy: boolean): void {
-    this.#takeTrip();
-    if (this.state !== "trusted") return this.#failure?.tick();
-    // Twice running, so that one spike on the wire is ignored.
-    const isHit = this.#limits.isHit();
-    // Wind cannot turn a self-locking axis, so it is the switch that is wrong: homing can wait.
-    if (isHit && this.#wasLimitHit && !(isWindy && this.travel.settings.selfLocking)) {
-      this.#onLimitHit();
-    }
-    this.#wasLimitHit = isHit;
-  }
-
-  /** Call it when a wind alarm rises. */
-  hurry(): void {
-    this.#failure?.hurry();
-    this.#homing?.hurry();
-  }
-
-  /** Takes a failed axis on to where it is best left, and then asks for a homing when one is due. */
-  recover(isWindy: boolean, mayRetry: boolean): void {
-    const failure = this.#failure;
-    if (this.state !== "failed" || failure === undefined) return;
-    const { parkAt } = failure;
-    if (parkAt !== undefined) this.#move(parkAt === "stow" ? this.#countAt(this.stow) : parkAt);
-    if (this.isMoving || !mayRetry) return;
-    if (failure.startRetry(isWindy, this.#limits.end?.isTripped() === true)) this.doubt("retry");
-  }
-
-  /** Carries a homing on. Call it until the axis is trusted or has failed. */
-  home(): void {
-    if (this.isMoving || this.#takeTrip() === "stop") return;
-    this.#context.beforeMove();
-    if (this.state === "doubted") this.state = "homing";
-    const homing = (this.#homing ??= this.#startHoming());
-    const result = homing.advance();
-    if (result === "running") return;
-    this.#homing = undefined;
-    if (result === "found") this.#onFound(homing.releaseSteps);
-    else this.#onFailure(result, homing.metAt);
-  }
-
-  #move(count: number): void {
-    const actuator = this.#actuator;
-    if (!actuator.isMoving) {
-      if (count === actuator.position) return;
-      this.#context.beforeMove();
-    }
-    actuator.moveTo(count);
-  }
-
-  #trust(): void {
-    this.state = "trusted";
-    this.#limits.watch("in mid-travel");
-  }
-
-  /** Acts on whatever ended the last move, and returns which input it was. */
-  #takeTrip(): string | undefined {
-    const trip = this.#actuator.takeTrip();
-    if (trip === undefined) return undefined;
-    const { state } = this;
-    if (trip.input === "stop") {
-      this.#context.stop.press();
-      this.doubt("after-emergency-stop");
-    } else if (this.#homing) this.#homing.trip = trip;
-    // It was parking by a count that a jam has made false.
-    else if (state === "failed" && this.#failure) this.#failure.parkAt = trip.position;
-    else if (state === "trusted" && this.#limits.isMidTravel(trip.input, trip.position)) {
-      this.#onLimitHit();
-    }
-    return trip.input;
-  }
-
-  #startHoming(): Homing {
-    const { home, homeSide, min, max, settings } = this.travel;
-    const span = this.#spanSteps;
-    const overtravel = this.#overtravelSteps;
-    const fromHome = -homeSide * this.#actuator.position;
-    const hysteresis = Math.abs(this.#countAt(clamp(home - homeSide * MOST_HYSTERESIS, min, max)));
-    const isCheck = this.state === "checking";
-    const bounds = {
-      towards: overtravel + (isCheck ? fromHome : span + overtravel + settings.backlashSteps),
-      // With a count, leaving a stuck switch stops short of the far end's hard stop.
-      away: this.#hasCount ? Math.max(0, span - fromHome) + BACK_OFF_STEPS : Infinity,
-      release: Math.min(span, Math.max(hysteresis, overtravel) + overtravel),
-      overtravel,
-    };
-    const isGentle = this.#failure?.isGentle ?? false;
-    return new Homing(this.#actuator, this.#limits, homeSide, bounds, isGentle);
-  }
-
-  #onFound(releaseSteps: number): void {
-    const lost = Math.abs(this.#actuator.position);
-    if (this.#hasCount && lost > Math.max(3, NOTABLE_LOSS / this.stepAngle)) {
-      const advice = "corrected. Look for a jam or a slipping motor.";
-      const message = `Axis ${this.number} was ${lost} steps off at its switch; ${advice}`;
-      this.#context.journal.fault(message);
-    }
-    this.#actuator.position = 0;
-    this.#limits.releaseSteps = releaseSteps;
-    this.#hasCount = true;
-    if (this.#failure) this.#failure.isGuess = false;
-    if (this.#limits.end?.isTripped()) return this.#fail("switch-stuck", "stow", false);
-    this.#trust();
-    this.#wasLimitHit = false;
-    this.#failure = undefined;
-  }
-
-  /** Whatever failed, the axis goes to stow if anything is known of where it is. */
-  #onFailure(fault: AxisFault, metAt: number): void {
-    const hasCount = this.#hasCount;
-    if (fault === "motor-backwards") return this.#fail(fault, undefined, true);
-    if (fault === "switch-stuck") {
-      // Near home, it may be a jam that keeps the switch tripped, and the count is then false.
-      const isCountGood = hasCount && this.#limits.isMidTravel("home", metAt);
-      // With no count, going back keeps one try after another from walking to the far stop.
-      return this.#fail(fault, hasCount ? "stow" : metAt, !isCountGood);
-    }
-    if (this.state === "homing") {
-      // After the whole budget, an axis with a dead switch stands against the stop behind it.
-      this.#actuator.position = this.travel.homeSide * this.#overtravelSteps;
-      this.#hasCount = false;
-    }
-    this.#fail(fault, "stow", true);
-  }
-
-  #fail(fault: AxisFault, parkAt: HomingFailure["parkAt"], isGuess: boolean): void {
-    const failure = (this.#failure ??= new HomingFailure());
-    if (fault !== failure.fault) {
-      this.#context.journal.fault(`${axisFaultText(this.number, fault)}.`);
-    }
-    failure.note(fault, parkAt, isGuess);
-    this.state = "failed";
-    this.reason = fault;
-    // With no home switch found, either switch may come anywhere.
-    this.#limits.watch(fault === "home-switch-missing" ? "everywhere" : "nowhere");
-    this.recover(false, false);
-  }
-
-  #onLimitHit(): void {
-    this.doubt("limit-switch");
-    this.#context.journal.fault(`Axis ${this.number} tripped a limit switch in mid-travel.`);
-  }
-
-  #countAt(angle: number): number {
+  countAt(angle: number): number {
     return Math.round(this.stepsAt(angle)) | 0;
   }
 }

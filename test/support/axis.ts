@@ -39,8 +39,8 @@ export function axisOnBench(settings = {}, build = {}) {
   const axis = new Axis(1, actuator, ports, travel, context);
   const wait = (ms: number) => board.time.runUntil(board.time.nowMs + ms);
   const home = () => {
-    while (axis.state !== "trusted" && axis.state !== "failed") {
-      axis.home();
+    while (axis.reference.state !== "trusted" && axis.reference.state !== "failed") {
+      axis.reference.home();
       wait(1000);
     }
   };

@@ -8,6 +8,7 @@ import type { Travel } from "../../src/mount/travel.js";
  */
 export class IdealAxis {
   static made: IdealAxis[] = [];
+  readonly reference = this;
   readonly state = "trusted";
   readonly stepAngle: number;
   readonly topRate: number;
@@ -64,7 +65,9 @@ export class IdealAxis {
     this.target = this.position;
   }
 
-  tick() {}
+  tick() {
+    return true;
+  }
 
   hurry() {}
 

@@ -24,7 +24,7 @@ test("gives up on a missing switch after the travel and a margin", () => {
   let lowestDeg = 40;
   board.pins.at(wiring.motor.step).watch(() => (lowestDeg = Math.min(lowestDeg, plant.angleDeg)));
   home();
-  expect(axis.state).toBe("failed");
+  expect(axis.reference.state).toBe("failed");
   expect(40 - lowestDeg).toBeCloseTo(96, 1);
 });
 
@@ -114,9 +114,9 @@ test("a switch in mid-travel stops a fast move before its next step", () => {
   wait(1000);
   axis.moveTo(0);
   wait(1000);
-  axis.tick(false);
+  axis.reference.tick(false);
   expect(30 - plant.angleDeg).toBeLessThan(STEP_DEG);
-  expect([axis.state, ...faults]).toEqual([
+  expect([axis.reference.state, ...faults]).toEqual([
     "doubted",
     "Axis 1 tripped a limit switch in mid-travel.",
   ]);

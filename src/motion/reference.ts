@@ -1,0 +1,264 @@
+import type { Journal } from "../control/journal.js";
+import { type AxisFault, axisFaultText, type ReasonCode } from "../control/reasons.js";
+import { clamp, DEGREE } from "../math/angle.js";
+import type { Travel } from "../mount/travel.js";
+import type { Actuator, SavedPosition } from "./actuator.js";
+import type { Axis } from "./axis.js";
+import { BACK_OFF_STEPS, Homing } from "./homing.js";
+import { HomingFailure } from "./homing-failure.js";
+import { LimitSwitches, type SwitchPorts } from "./limit-switches.js";
+import type { Switch } from "./switch.js";
+
+/** A homing that finds the count off by more than this, and by over 3 steps, reports it. */
+const NOTABLE_LOSS = 0.05 * DEGREE;
+/** A lever or a magnet may hold its switch for this far on the way back. */
+const MOST_HYSTERESIS = 10 * DEGREE;
+
+/** How far the self-test turns an axis. */
+export function nudgeDeg({ overtravelDeg }: Travel["settings"]): number {
+  return Math.min(2, overtravelDeg);
+}
+
+/** What an axis needs besides its own pins. */
+export interface AxisContext {
+  readonly journal: Journal;
+  readonly stop: { readonly switch: Switch | undefined; press(): void };
+  /** Called before a motor at rest starts, and may write to flash. */
+  beforeMove(): void;
+}
+
+/** Whether an axis's count can be trusted, and the homings that make it so. */
+export class Reference {
+  /** "checking" is a routine homing, during which the count is still good. */
+  state: "doubted" | "checking" | "homing" | "trusted" | "failed" = "doubted";
+  /** Why it is not trusted. */
+  reason: ReasonCode = "position-unknown";
+  readonly #context: AxisContext;
+  readonly #axis: Axis;
+  readonly #actuator: Actuator;
+  readonly #limits: LimitSwitches;
+  /** Distances in steps: from the switch to the far end of travel, and of the free room. */
+  readonly #spanSteps: number;
+  readonly #overtravelSteps: number;
+  /** Whether the count has run on unbroken since a homing, trusted or not. */
+  #hasCount = false;
+  #wasLimitHit = false;
+  /** The search under way, in the states "checking" and "homing". */
+  #homing: Homing | undefined;
+  /** From a failed homing until one succeeds. */
+  #failure: HomingFailure | undefined;
+
+  constructor(axis: Axis, actuator: Actuator, ports: SwitchPorts, context: AxisContext) {
+    const { min, max, home, homeSide, settings } = axis.travel;
+    const span = Math.abs(axis.countAt(homeSide > 0 ? min : max));
+    const overtravel = Math.abs(axis.countAt(home + homeSide * settings.overtravelDeg * DEGREE));
+    this.#context = context;
+    this.#axis = axis;
+    this.#actuator = actuator;
+    this.#limits = new LimitSwitches(actuator, ports, axis.travel, span, overtravel);
+    this.#spanSteps = span;
+    this.#overtravelSteps = overtravel;
+  }
+
+  get count(): SavedPosition {
+    return this.#actuator.saved;
+  }
+
+  get releaseSteps(): number {
+    return this.#limits.releaseSteps;
+  }
+
+  /** Trusts a count that was stored at rest. */
+  restore(count: SavedPosition, releaseSteps: number): void {
+    this.#actuator.saved = count;
+    this.#limits.releaseSteps = releaseSteps;
+    this.#hasCount = true;
+    this.#trust();
+  }
+
+  /** Goes to `count`, trusted or not. */
+  move(count: number): void {
+    const actuator = this.#actuator;
+    if (!actuator.isMoving) {
+      if (count === actuator.position) return;
+      this.#context.beforeMove();
+    }
+    actuator.moveTo(count);
+  }
+
+  /** Ramps down. A routine homing is called off; any other will start afresh. */
+  brake(): void {
+    if (this.state === "checking") this.#trust();
+    if (this.state === "homing") this.state = "doubted";
+    this.#homing = undefined;
+    this.#actuator.brake();
+  }
+
+  /** Turns a little, within the free room. It must then home. */
+  nudge(direction: number): void {
+    const degrees = nudgeDeg(this.#axis.travel.settings);
+    this.doubt("after-self-test");
+    const steps = Math.round((degrees * DEGREE) / this.#axis.stepAngle);
+    this.#limits.watch("nowhere");
+    if (this.#takeTrip() !== "stop") this.move(this.#actuator.position + direction * steps);
+  }
+
+  /** Stops dead and asks for a homing. */
+  doubt(reason: ReasonCode): void {
+    this.#actuator.halt();
+    this.#homing = undefined;
+    this.state = "doubted";
+    this.reason = reason;
+  }
+
+  /** Asks for a homing. With a good count, it goes no further than the free room. */
+  check(reason: ReasonCode): void {
+    this.#takeTrip();
+    this.brake();
+    this.#failure = undefined;
+    this.state = this.state === "trusted" && !this.#actuator.isMoving ? "checking" : "doubted";
+    this.reason = reason;
+  }
+
+  /** Once a second: watches the switches, and counts the time since a failure. True if trusted. */
+  tick(isWindy: boolean): boolean {
+    this.#takeTrip();
+    if (this.state !== "trusted") {
+      this.#failure?.tick();
+      return false;
+    }
+    // Twice running, so that one spike on the wire is ignored.
+    const isHit = this.#limits.isHit();
+    // Wind cannot turn a self-locking axis, so it is the switch that is wrong: homing can wait.
+    if (isHit && this.#wasLimitHit && !(isWindy && this.#axis.travel.settings.selfLocking)) {
+      this.#onLimitHit();
+    }
+    this.#wasLimitHit = isHit;
+    return this.state === "trusted";
+  }
+
+  /** Call it when a wind alarm rises. */
+  hurry(): void {
+    this.#failure?.hurry();
+    this.#homing?.hurry();
+  }
+
+  /** Takes a failed axis on to where it is best left, and then asks for a homing when one is due. */
+  recover(isWindy: boolean, mayRetry: boolean): void {
+    const failure = this.#failure;
+    if (this.state !== "failed" || failure === undefined) return;
+    const { parkAt } = failure;
+    if (parkAt !== undefined)
+      this.move(parkAt === "stow" ? this.#axis.countAt(this.#axis.stow) : parkAt);
+    if (this.#actuator.isMoving || !mayRetry) return;
+    if (failure.startRetry(isWindy, this.#limits.end?.isTripped() === true)) this.doubt("retry");
+  }
+
+  /** Carries a homing on. Call it until the axis is trusted or has failed. */
+  home(): void {
+    if (this.#actuator.isMoving || this.#takeTrip() === "stop") return;
+    this.#context.beforeMove();
+    if (this.state === "doubted") this.state = "homing";
+    const homing = (this.#homing ??= this.#startHoming());
+    const result = homing.advance();
+    if (result === "running") return;
+    this.#homing = undefined;
+    if (result === "found") this.#onFound(homing.releaseSteps);
+    else this.#onFailure(result, homing.metAt);
+  }
+
+  #trust(): void {
+    this.state = "trusted";
+    this.#limits.watch("in mid-travel");
+  }
+
+  /** Acts on whatever ended the last move, and returns which input it was. */
+  #takeTrip(): string | undefined {
+    const trip = this.#actuator.takeTrip();
+    if (trip === undefined) return undefined;
+    const { state } = this;
+    if (trip.input === "stop") {
+      this.#context.stop.press();
+      this.doubt("after-emergency-stop");
+    } else if (this.#homing) this.#homing.trip = trip;
+    // It was parking by a count that a jam has made false.
+    else if (state === "failed" && this.#failure) this.#failure.parkAt = trip.position;
+    else if (state === "trusted" && this.#limits.isMidTravel(trip.input, trip.position)) {
+      this.#onLimitHit();
+    }
+    return trip.input;
+  }
+
+  #startHoming(): Homing {
+    const { home, homeSide, min, max, settings } = this.#axis.travel;
+    const span = this.#spanSteps;
+    const overtravel = this.#overtravelSteps;
+    const fromHome = -homeSide * this.#actuator.position;
+    const hysteresis = Math.abs(
+      this.#axis.countAt(clamp(home - homeSide * MOST_HYSTERESIS, min, max)),
+    );
+    const isCheck = this.state === "checking";
+    const bounds = {
+      towards: overtravel + (isCheck ? fromHome : span + overtravel + settings.backlashSteps),
+      // With a count, leaving a stuck switch stops short of the far end's hard stop.
+      away: this.#hasCount ? Math.max(0, span - fromHome) + BACK_OFF_STEPS : Infinity,
+      release: Math.min(span, Math.max(hysteresis, overtravel) + overtravel),
+      overtravel,
+    };
+    const isGentle = this.#failure?.isGentle ?? false;
+    return new Homing(this.#actuator, this.#limits, homeSide, bounds, isGentle);
+  }
+
+  #onFound(releaseSteps: number): void {
+    const lost = Math.abs(this.#actuator.position);
+    if (this.#hasCount && lost > Math.max(3, NOTABLE_LOSS / this.#axis.stepAngle)) {
+      const advice = "corrected. Look for a jam or a slipping motor.";
+      const message = `Axis ${this.#axis.number} was ${lost} steps off at its switch; ${advice}`;
+      this.#context.journal.fault(message);
+    }
+    this.#actuator.position = 0;
+    this.#limits.releaseSteps = releaseSteps;
+    this.#hasCount = true;
+    if (this.#failure) this.#failure.isGuess = false;
+    if (this.#limits.end?.isTripped()) return this.#fail("switch-stuck", "stow", false);
+    this.#trust();
+    this.#wasLimitHit = false;
+    this.#failure = undefined;
+  }
+
+  /** Whatever failed, the axis goes to stow if anything is known of where it is. */
+  #onFailure(fault: AxisFault, metAt: number): void {
+    const hasCount = this.#hasCount;
+    if (fault === "motor-backwards") return this.#fail(fault, undefined, true);
+    if (fault === "switch-stuck") {
+      // Near home, it may be a jam that keeps the switch tripped, and the count is then false.
+      const isCountGood = hasCount && this.#limits.isMidTravel("home", metAt);
+      // With no count, going back keeps one try after another from walking to the far stop.
+      return this.#fail(fault, hasCount ? "stow" : metAt, !isCountGood);
+    }
+    if (this.state === "homing") {
+      // After the whole budget, an axis with a dead switch stands against the stop behind it.
+      this.#actuator.position = this.#axis.travel.homeSide * this.#overtravelSteps;
+      this.#hasCount = false;
+    }
+    this.#fail(fault, "stow", true);
+  }
+
+  #fail(fault: AxisFault, parkAt: HomingFailure["parkAt"], isGuess: boolean): void {
+    const failure = (this.#failure ??= new HomingFailure());
+    if (fault !== failure.fault) {
+      this.#context.journal.fault(`${axisFaultText(this.#axis.number, fault)}.`);
+    }
+    failure.note(fault, parkAt, isGuess);
+    this.state = "failed";
+    this.reason = fault;
+    // With no home switch found, either switch may come anywhere.
+    this.#limits.watch(fault === "home-switch-missing" ? "everywhere" : "nowhere");
+    this.recover(false, false);
+  }
+
+  #onLimitHit(): void {
+    this.doubt("limit-switch");
+    this.#context.journal.fault(`Axis ${this.#axis.number} tripped a limit switch in mid-travel.`);
+  }
+}
