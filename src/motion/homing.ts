@@ -152,9 +152,8 @@ export class Homing {
     const phase = this.#phase;
     const side = this.#side;
     const whenTripped = phase !== "release";
-    // A seek may use half of the free room to slow down. The other half is spare.
-    const seekOverrun = Math.ceil(this.#bounds.overtravel / 2);
-    const overrun = phase === "seek" ? seekOverrun : phase === "approach" ? 0 : BACK_OFF_STEPS;
+    // A fast phase may use half of the free room to slow down. The other half is spare.
+    const overrun = phase === "approach" ? 0 : Math.ceil(this.#bounds.overtravel / 2);
     const atHome = { whenTripped, direction: whenTripped ? side : -side, overrun };
     const isEndHeeded = phase === "seek" && !this.#wasAtEnd;
     actuator.stopOn("home", phase === "back-off" ? undefined : atHome);

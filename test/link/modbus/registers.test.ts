@@ -249,3 +249,22 @@ test("a position that crosses with a stow does not lift it", () => {
   }
   expect([...codes]).toEqual([16]);
 });
+
+test("a jog and the reason's code are in the registers from 40200", () => {
+  const site = new Site();
+  site.machine.firmware.commands.run("jog -1.5 10");
+  site.wait(5000);
+  expect([site.deg(40200), site.deg(40202), site.word(40204)]).toEqual([-1.5, 10, 0]);
+  expect([site.text(40205, 12), site.word(FLAGS) & 128]).toEqual(["jogged", 128]);
+  // Between SunSpec's end and these, and past them, there is nothing.
+  for (const address of [40182, 40199, 40217])
+    expect(site.ask(readOf(address, 1))).toEqual([131, 2]);
+});
+
+test("a failed axis is named by its number and by the alarm's bit", () => {
+  const site = new Site();
+  site.machine.inject({ kind: "dead-switch", axis: 1 });
+  site.machine.firmware.commands.run("home");
+  site.wait(SLEW_MS);
+  expect([site.word(40204), site.word(ALM)]).toEqual([1, 5]);
+});

@@ -5,6 +5,7 @@ import { reflectingNormal } from "../../../sim/plant/optics.js";
 import { VirtualSunSensor } from "../../../sim/plant/sun-sensor.js";
 import { TrueSun } from "../../../sim/plant/true-sun.js";
 import { configAt, mirror, SUN } from "../../support/machine.js";
+import { startAt } from "../../support/run.js";
 import { rig } from "./rig.js";
 
 const TARGET = [0, -20, 3] as const;
@@ -53,4 +54,22 @@ test.each([
   expect(machine.firmware.shots.lastId).toBe(0);
   expect(status.axis1Deg).toBeCloseTo(azimuthDegOf(sky.apparentAt(timeMs)), 1);
   expect(status.axis2Deg).toBeCloseTo(elevationDegOf(sky.apparentAt(timeMs)), 1);
+});
+
+test.each([
+  ["one axis", configAt(48, 11, SUN, { kind: "single-axis" }), {}, /two axes/],
+  ["the Moon", configAt(48, 11, { ...SUN, source: "moon" }), {}, /moonlight/],
+  [
+    "an unknown target",
+    configAt(48, 11, mirror([...TARGET])),
+    { target: "shed" },
+    /one of: default/,
+  ],
+])("with %s it says that it cannot work, and makes no trial moves", (_, base, sunSensor, why) => {
+  const [plain, sensed] = [base, { ...base, sunSensor }].map((config) =>
+    startAt("2027-06-21T08:00Z", config),
+  );
+  expect(sensed.wait(3600).stepsMoved).toEqual(plain.wait(3600).stepsMoved);
+  expect(sensed.faults()).toEqual([expect.stringMatching(why)]);
+  expect(sensed.machine.firmware.status().settingsWarning).toMatch(why);
 });

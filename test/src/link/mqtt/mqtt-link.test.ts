@@ -182,3 +182,14 @@ test.each([
   expect(read).toThrow(`links.mqtt.${key}`);
   expect(read).not.toThrow(PASSWORD);
 });
+
+test("a jog shows in the status at once, and the next day, until `track`", () => {
+  const { machine, wait, last } = tracking();
+  machine.firmware.commands.run("jog 0 10");
+  wait(15);
+  expect(last("status")).toMatchObject({ jog1Deg: 0, jog2Deg: 10, reasonCode: "jogged" });
+  expect(wait(86400).status).toMatchObject({ jog2Deg: 10, reason: expect.stringMatching(/jog/) });
+  machine.firmware.commands.run("track");
+  wait(15);
+  expect(last("status")).toMatchObject({ jog2Deg: 0, reason: "on the Sun" });
+});

@@ -61,3 +61,33 @@ test("neither a retained calm nor noise counts as a word", () => {
   expect(follower("stow").feed(["calm"], 13, true)).toBe(true);
   expect(follower("stow").feed(["Calm?", "0"], 13)).toBe(true);
 });
+
+test("a silent feed leaves a stopped mount where it is, and says that it is silent", () => {
+  const { feed, wait, machine, last } = follower("stow");
+  feed(["calm"], 40);
+  machine.firmware.commands.run("stop");
+  const { stepsMoved } = wait(2);
+  expect(wait(600)).toMatchObject({ stepsMoved, status: { reasonCode: "stop-ordered" } });
+  expect(last("status").fault).toBe("the wind feed is silent");
+  machine.firmware.commands.run("resume");
+  expect(wait(200).status).toMatchObject({ state: "stowed", reason: "the wind feed is silent" });
+});
+
+test("a sender whose anemometer is silent says unknown, which stows as a silent feed does", () => {
+  const safety = { wind: { sensor: "anemometer", silentHours: 0.1 } };
+  const { machine, wait, sent } = tracking({ wind: { role: "send" } }, { safety });
+  machine.inject({ kind: "dead-anemometer" });
+  wait(400);
+  expect(sent(WIND).at(-1)).toBe("unknown");
+  const group = follower("ignore");
+  expect(group.feed(["unknown", "calm"], 40)).toBe(true);
+  expect(group.machine.status.reasonCode).toBe("wind-feed-silent");
+});
+
+test("after a restart a follower keeps the feed's alarm until it hears a word", () => {
+  const { feed, wait, machine } = follower("keep");
+  feed(["high"], 40);
+  machine.inject({ kind: "power-cut", forS: 2 });
+  expect(wait(900).status.windStow).toBe(true);
+  expect(feed(["calm"], 2)).toBe(false);
+});
