@@ -77,6 +77,8 @@ export interface StepGenerator {
   brake(): void;
   /** Stops dead. */
   halt(): void;
+  /** Changes `holdsAtRest`: at once at rest, and otherwise when the move ends. */
+  setHolding(holdsAtRest: boolean): void;
   /** Stops dead, and leaves the motor without power. */
   powerOff(): void;
   /** A trip of the stop halts every motor that watches it, and each reports it. */

@@ -55,6 +55,10 @@ export class TimerStepGenerator
     return native("xs_sunward_steps_halt").call(this);
   }
 
+  setHolding(holdsAtRest: boolean): unknown {
+    return native("xs_sunward_steps_set_holding").call(this, holdsAtRest);
+  }
+
   powerOff(): unknown {
     return native("xs_sunward_steps_power_off").call(this);
   }

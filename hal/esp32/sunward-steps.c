@@ -239,6 +239,15 @@ void IRAM_ATTR xs_sunward_steps_halt(xsMachine *the)
 	portEXIT_CRITICAL(&lock);
 }
 
+void IRAM_ATTR xs_sunward_steps_set_holding(xsMachine *the)
+{
+	StepChannel *channel = channel_of(the);
+	bool holds_at_rest = xsmcTest(xsArg(0));
+	portENTER_CRITICAL(&lock);
+	steps_set_holding(&generator, channel, holds_at_rest);
+	portEXIT_CRITICAL(&lock);
+}
+
 void xs_sunward_steps_power_off(xsMachine *the)
 {
 	StepChannel *channel = channel_of(the);

@@ -132,10 +132,14 @@ export class StepChannel implements StepGenerator {
     this.#setPowered(this.#drive.holdsAtRest);
   }
 
+  setHolding(holdsAtRest: boolean): void {
+    this.#drive = { ...this.#drive, holdsAtRest };
+    if (!this.isMoving) this.#setPowered(holdsAtRest);
+  }
+
   powerOff(): void {
-    this.#drive = { ...this.#drive, holdsAtRest: false };
+    this.setHolding(false);
     this.halt();
-    this.#setPowered(false);
   }
 
   stopOn(input: StepInput, trigger: StepTrigger | undefined): void {

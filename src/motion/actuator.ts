@@ -44,6 +44,8 @@ export interface Actuator {
   brake(): void;
   /** Stops dead. */
   halt(): void;
+  /** Keeps the load exactly where each move leaves it, even if that takes power at rest. */
+  hold(isHeld: boolean): void;
   stopOn(limit: Limit, rule: StopRule | undefined): void;
   /** Undefined until it rests. Each trip is given once. */
   takeTrip(): Trip | undefined;

@@ -90,7 +90,7 @@ export class Reference {
   brake(): void {
     if (this.state === "checking") this.#trust();
     if (this.state === "homing") this.state = "doubted";
-    this.#homing = undefined;
+    this.#endHoming();
     this.#actuator.brake();
   }
 
@@ -106,7 +106,7 @@ export class Reference {
   /** Stops dead and asks for a homing. */
   doubt(reason: ReasonCode): void {
     this.#actuator.halt();
-    this.#homing = undefined;
+    this.#endHoming();
     this.state = "doubted";
     this.reason = reason;
   }
@@ -162,7 +162,7 @@ export class Reference {
     const homing = (this.#homing ??= this.#startHoming());
     const result = homing.advance();
     if (result === "running") return;
-    this.#homing = undefined;
+    this.#endHoming();
     if (result === "found") this.#onFound(homing.releaseSteps);
     else this.#onFailure(result, homing.metAt);
   }
@@ -206,7 +206,14 @@ export class Reference {
       overtravel,
     };
     const isGentle = this.#failure?.isGentle ?? false;
+    // The switch is read between the moves, and must not change there.
+    this.#actuator.hold(true);
     return new Homing(this.#actuator, this.#limits, homeSide, bounds, isGentle);
+  }
+
+  #endHoming(): void {
+    if (this.#homing) this.#actuator.hold(false);
+    this.#homing = undefined;
   }
 
   #onFound(releaseSteps: number): void {

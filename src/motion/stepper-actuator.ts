@@ -77,6 +77,11 @@ export class StepperActuator implements Actuator {
     this.#motor.halt();
   }
 
+  /** A rotor without power falls to a full step. */
+  hold(isHeld: boolean): void {
+    if (this.#settings.selfLocking) this.#motor.setHolding(isHeld);
+  }
+
   stopOn(limit: Limit, rule: StopRule | undefined): void {
     const wiring = limit === "home" ? this.#settings.homeSwitch : this.#settings.endSwitch;
     if (rule === undefined || wiring === "none") return this.#motor.stopOn(limit, undefined);

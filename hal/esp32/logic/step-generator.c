@@ -152,6 +152,12 @@ SUNWARD_ISR void steps_halt(StepGenerator *generator, StepChannel *channel)
 	set_powered(generator, channel, channel->holds_at_rest);
 }
 
+SUNWARD_ISR void steps_set_holding(StepGenerator *generator, StepChannel *channel, bool holds_at_rest)
+{
+	channel->holds_at_rest = holds_at_rest;
+	if (!channel->is_moving) set_powered(generator, channel, holds_at_rest);
+}
+
 void steps_power_off(StepGenerator *generator, StepChannel *channel)
 {
 	channel->holds_at_rest = false;

@@ -90,6 +90,7 @@ void steps_set_position(StepChannel *channel, int32_t count, int direction, int3
 bool steps_move_to(StepGenerator *generator, StepChannel *channel, int32_t target, uint32_t speed);
 void steps_brake(StepChannel *channel);
 void steps_halt(StepGenerator *generator, StepChannel *channel);
+void steps_set_holding(StepGenerator *generator, StepChannel *channel, bool holds_at_rest);
 void steps_power_off(StepGenerator *generator, StepChannel *channel);
 // Returns `tripped`, and clears it. STEP_NO_INPUT until the motor rests.
 int steps_take_trip(StepChannel *channel);

@@ -97,7 +97,8 @@ function edgeNatives(io: Io) {
 /** sunward-steps.c, on the virtual board's generators. */
 function stepNatives(io: Io) {
   const generators = new WeakMap<object, any>();
-  const members = "count direction slack isMoving configure setPosition moveTo brake halt powerOff";
+  const members =
+    "count direction slack isMoving configure setPosition moveTo brake halt setHolding powerOff";
   const natives = `${members} phase stopOn takeTrip timing`.split(" ").map((name) => [
     `xs_sunward_steps_${name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}`,
     function (this: object, ...args: unknown[]) {

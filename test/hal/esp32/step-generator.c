@@ -71,6 +71,7 @@ static void obey(const char *word, const int *n)
 	else if (!strcmp(word, "position")) steps_set_position(channel, n[1], n[2], n[3], n[4]);
 	else if (!strcmp(word, "brake")) steps_brake(channel);
 	else if (!strcmp(word, "halt")) steps_halt(&generator, channel);
+	else if (!strcmp(word, "hold")) steps_set_holding(&generator, channel, n[1]);
 	else if (!strcmp(word, "off")) steps_power_off(&generator, channel);
 	else if (!strcmp(word, "report")) report(channel);
 	else if (!strcmp(word, "pin")) levels[n[0]] = n[1];

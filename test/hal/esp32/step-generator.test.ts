@@ -32,6 +32,7 @@ function randomScript(seed: number, pulseUs: number, setupUs: number): Line[] {
   const others: ((i: number) => Line)[] = [
     (i) => ["brake", i],
     (i) => ["halt", i],
+    (i) => ["hold", i, bit()],
     (i) => (random.chance(0.3) ? ["off", i] : configure(i)),
     (i) => ["position", i, whole(-50, 50), random.pick([1, -1]), 0, whole(0, 7)],
     (i) => ["trigger", i, bit(), bit(), bit(), random.pick([1, -1]), whole(-99, 999), whole(0, 99)],

@@ -43,6 +43,7 @@ export function playOnModel(script: Line[]): string {
     move: (i, count, speed) => on(i).moveTo(count, speed),
     brake: (i) => on(i).brake(),
     halt: (i) => on(i).halt(),
+    hold: (i, holds) => on(i).setHolding(!!holds),
     off: (i) => on(i).powerOff(),
     trigger(i, input, isArmed, closed, direction, until, overrun) {
       const trigger = { whenClosed: !!closed, direction, until, overrun };

@@ -47,6 +47,17 @@ describe("a home switch that lets go some way back", () => {
   });
 });
 
+test.each([10, 10.012, -55.2])(
+  "a rotor that falls to a full step at rest homes from %s°",
+  (startDeg) => {
+    const run = row({ selfLocking: true }, { microsteps: 32, startDeg });
+    run.type("stow", 300);
+    // Half a full step is 0.06°.
+    expect(errorDeg(run.wait(1))).toBeLessThan(0.061);
+    expect([run.faults(), run.machine.axes[0].motor.isPowered]).toEqual([[], false]);
+  },
+);
+
 describe("play that the config does not state", () => {
   // 96,000 steps a turn make 267 a degree, and `overtravelDeg` is 3.
   test.each([54, 0, -55.5])("of 8°, from %s°, does not stop a homing", (startDeg) => {

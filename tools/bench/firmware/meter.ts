@@ -23,6 +23,7 @@ const STEP_METHODS = [
   "moveTo",
   "brake",
   "halt",
+  "setHolding",
   "powerOff",
   "stopOn",
   "takeTrip",

@@ -29,6 +29,7 @@ export class InstantSteps implements StepGenerator {
   configure(): void {}
   brake(): void {}
   halt(): void {}
+  setHolding(): void {}
   powerOff(): void {}
   stopOn(): void {}
 }
