@@ -12,11 +12,15 @@ export interface MachineView extends Pick<Settings, "site" | "mount" | "aim"> {
   readonly isSimulated: boolean;
 }
 
-export interface StatusView extends Omit<Status, "state" | "mode" | "windStow"> {
+type Shown =
+  "reason" | "timeTrusted" | "positionTrusted" | "axis1Deg" | "axis2Deg" | "target" | "windMps";
+
+export interface StatusView extends Pick<Status, Shown> {
   readonly state: Status["state"] | "off" | "no reply";
   readonly timeMs: number | null;
   readonly timeSource: string | null;
   readonly warnings: readonly string[];
+  readonly isJogged: boolean;
 }
 
 /** What stays the same until the simulated machine is replaced. */
@@ -121,6 +125,7 @@ export interface Actions {
   "check-config": { config: Config };
   "run-config": { config: Config };
   jog: { axis1Deg: number; axis2Deg: number };
+  "clear-jogs": object;
   shot: object;
   "clear-shots": object;
   fit: object;

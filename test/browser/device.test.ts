@@ -44,6 +44,13 @@ describeInBrowser("the rig panel on a device", (open) => {
     expect(live.row.faceErrorMrad).toBeGreaterThan(17);
     await page.getByLabel("Jog step").selectOption("1");
     await press("Elevation −");
+    await expect
+      .poll(() => page.textContent(".status .warning"), PATIENTLY)
+      .toContain("-1° on axis 2");
+    await press("Clear the jogs");
+    expect(live.row.faceErrorMrad).toBeGreaterThan(17);
+    await page.getByRole("button", { name: "Clear the jogs" }).waitFor({ state: "hidden" });
+    await press("Elevation −");
     for (let shots = 0; shots < 3; shots++) {
       await press("Record shot");
       await live.skip(7_200_000);

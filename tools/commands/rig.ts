@@ -5,13 +5,14 @@ import { InputError } from "../cli/input-error.js";
 import { PACKAGE_ROOT } from "../cli/package-root.js";
 import { exitOn, STOP_SIGNALS } from "../cli/signals.js";
 import { addTimeFlags, tableInput } from "../cli/table-flags.js";
-import { printLines, printWarnings, type Terminal } from "../cli/terminal.js";
+import { printJson, printLines, printWarnings, type Terminal } from "../cli/terminal.js";
 import { readConfig } from "../files/config.js";
 import type { TimeFlags } from "../files/time-rules.js";
 import { TimeZone } from "../files/time-zone.js";
 import { refuseOverwrite, WholeFile } from "../files/write-whole.js";
 import { ConsoleLink } from "../rig/console-link.js";
 import { Desk, DESK_HELP } from "../rig/desk.js";
+import { endJogs } from "../rig/jogs.js";
 import { Keyboard } from "../rig/keyboard.js";
 import { machineWire } from "../rig/machine-wire.js";
 import { CONSOLE_PORT_HELP, consoleAt, TIMEOUT_HELP } from "../rig/port.js";
@@ -20,6 +21,7 @@ import { runScript } from "../rig/script.js";
 import { sensedMachine } from "../rig/sensed-machine.js";
 import { RigSession } from "../rig/session.js";
 import { ShotFile } from "../rig/shot-file.js";
+import { adviceFor } from "../rig/status-notes.js";
 import { FLASH_HELP, writeFlashFile } from "../sim/flash-file.js";
 import { planRun } from "../sim/run-plan.js";
 
@@ -32,6 +34,7 @@ interface Flags extends TimeFlags {
   readonly flash?: string;
   readonly shots?: string;
   readonly out?: string;
+  readonly clearJogs?: boolean;
   readonly serve?: boolean;
   readonly httpPort?: string;
   readonly host?: string;
@@ -129,21 +132,37 @@ async function run(terminal: Terminal, flags: Flags): Promise<void> {
   checkFlags(flags);
   const { desk, shotsPath, saveFlash } = await openDesk(terminal, flags);
   const { session } = desk;
-  const hasKeys = terminal.stdin.isTTY && terminal.stdout.isTTY && !flags.json && !flags.serve;
+  const isAttended = terminal.stdin.isTTY && terminal.stdout.isTTY && !flags.json;
+  const hasKeys = isAttended && !flags.serve;
   const news: string[] = [];
   session.onNews = (message): unknown =>
     hasKeys ? news.push(message) : terminal.stderr.write(`# ${message}\n`);
-  try {
-    await session.status();
+
+  /** Gives a script's results. */
+  async function tune(): Promise<object[] | undefined> {
     if (flags.serve) {
       const { serveRig } = await import("../serve/serve-rig.js");
       const { host, httpPort: port, json } = flags;
-      return await serveRig(session, { host, port, json }, terminal);
+      await serveRig(session, { host, port, json }, terminal);
+    } else if (hasKeys) {
+      await new Keyboard(desk, terminal, news).run();
+      const where = shotsPath === undefined ? "not saved: that needs --shots" : `in ${shotsPath}`;
+      printLines(terminal, [`Shots: ${session.shots.length}, ${where}.`]);
+    } else return runScript(desk, terminal, flags.json ?? false);
+  }
+
+  try {
+    const advice = adviceFor(await session.status());
+    if (advice !== undefined && !hasKeys) session.onNews(advice);
+    let results: object[] | undefined;
+    let jogsRemain: boolean;
+    try {
+      results = await tune();
+    } finally {
+      const choice = flags.clearJogs ? "clear" : isAttended ? "ask" : "leave";
+      jogsRemain = await endJogs(session, choice, terminal);
     }
-    if (!hasKeys) return await runScript(desk, terminal, flags.json ?? false);
-    await new Keyboard(desk, terminal, news).run();
-    const where = shotsPath === undefined ? "not saved: that needs --shots" : `in ${shotsPath}`;
-    printLines(terminal, [`Shots: ${session.shots.length}, ${where}.`]);
+    if (flags.json && results) printJson(terminal, { results, shots: session.shots, jogsRemain });
   } finally {
     await session.close();
     saveFlash?.();
@@ -160,7 +179,8 @@ export function define(command: Command, terminal: Terminal): void {
     .option("--date <date>", "the simulator's first day")
     .option("--flash <file>", `with --sim, ${FLASH_HELP}`)
     .option("--shots <file>", `CSV to keep the shots in; default with --port: ${DEFAULT_SHOTS}`)
-    .option("--out <file>", "write the calibrated config at each upload");
+    .option("--out <file>", "write the calibrated config at each upload")
+    .option("--clear-jogs", "take the jogs off the track at the end, without asking");
   addTimeFlags(command)
     .option("--serve", "tune from a web page, with --port")
     .option("--http-port <n>", "the page's port; 0 takes any free one (default: 8047)")

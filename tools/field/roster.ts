@@ -11,11 +11,14 @@ export interface Tracker {
   online: boolean;
   state: string | null;
   reason: string | null;
+  reasonCode: string | null;
   mode: string | null;
   target: string | null;
   fault: string | null;
   axis1Deg: number | null;
   axis2Deg: number | null;
+  jog1Deg: number | null;
+  jog2Deg: number | null;
 }
 
 /** Anyone may have published it. Empty unless it is a JSON object of a sensible size. */
@@ -39,11 +42,14 @@ function numbersAndWords(
   return {
     state: textIn(status.state),
     reason: textIn(status.reason),
+    reasonCode: textIn(status.reasonCode),
     mode: textIn(status.mode),
     target: textIn(status.target),
     fault: textIn(status.fault),
     axis1Deg: angle(status.axis1Deg),
     axis2Deg: angle(status.axis2Deg),
+    jog1Deg: angle(status.jog1Deg),
+    jog2Deg: angle(status.jog2Deg),
   };
 }
 

@@ -1,3 +1,4 @@
+import { offsetText } from "../rig/status-notes.js";
 import type { Outcome } from "./field-client.js";
 import { pathOf, type Tracker } from "./roster.js";
 
@@ -15,6 +16,12 @@ function columns(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
+function lastWord(tracker: Tracker): string {
+  const word = tracker.fault === null ? (tracker.reason ?? "") : `FAULT: ${tracker.fault}`;
+  const offset = offsetText(tracker);
+  return offset === undefined ? word : `${word} (${offset})`;
+}
+
 export function listLines(trackers: readonly Tracker[]): string[] {
   const rows = trackers.map((tracker) => [
     pathOf(tracker),
@@ -22,7 +29,7 @@ export function listLines(trackers: readonly Tracker[]): string[] {
     tracker.axis1Deg?.toFixed(2) ?? "",
     tracker.axis2Deg?.toFixed(2) ?? "",
     tracker.target ?? "",
-    tracker.fault === null ? (tracker.reason ?? "") : `FAULT: ${tracker.fault}`,
+    lastWord(tracker),
   ]);
   const online = trackers.filter((tracker) => tracker.online).length;
   const faulty = trackers.filter((tracker) => tracker.fault !== null).length;

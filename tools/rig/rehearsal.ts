@@ -9,6 +9,7 @@ import { DAY_MS, judgeFor } from "../../sim/simulate.js";
 import { InputError } from "../cli/input-error.js";
 import { offsetFrom } from "../serve/spot.js";
 import type { RigSession } from "./session.js";
+import { adviceFor } from "./status-notes.js";
 
 const HOUR_MS = 3_600_000;
 /** Time to start and home, after a long skip. */
@@ -116,7 +117,10 @@ export class Rehearsal {
   }
 
   async #look(): Promise<number[]> {
-    const { state, reason } = await this.#session.settle();
+    const status = await this.#session.settle();
+    const { state, reason } = status;
+    const advice = adviceFor(status);
+    if (advice) throw new InputError(`the mount waits: ${reason}. ${advice}`);
     const spot = this.spot();
     if (spot) return [spot.rightMrad, spot.upMrad];
     throw new InputError(`there is no spot to see (${state}: ${reason}). Skip ahead.`);

@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import { InputError } from "../cli/input-error.js";
-import { printJson, printLines, type Terminal } from "../cli/terminal.js";
+import { printLines, type Terminal } from "../cli/terminal.js";
 import { Decoder } from "../files/decode.js";
 import type { Desk } from "./desk.js";
 import { LinkLost, printable } from "./link.js";
@@ -47,8 +47,15 @@ async function awaitDevice(session: RigSession): Promise<void> {
   }
 }
 
-/** Runs a command for each line, and stops at the first that fails: later ones may rest on it. */
-export async function runScript(desk: Desk, terminal: Terminal, asJson: boolean): Promise<void> {
+/**
+ * Runs a command for each line, and stops at the first that fails: later ones may rest on it.
+ * `asJson` returns the results instead of printing them.
+ */
+export async function runScript(
+  desk: Desk,
+  terminal: Terminal,
+  asJson: boolean,
+): Promise<object[]> {
   const results: object[] = [];
   let number = 0;
   for await (const text of linesOf(terminal.stdin)) {
@@ -69,5 +76,5 @@ export async function runScript(desk: Desk, terminal: Terminal, asJson: boolean)
       throw new InputError(`${NAME}, line ${number}: ${printable(error.message)}`);
     }
   }
-  if (asJson) printJson(terminal, { results, shots: desk.session.shots });
+  return results;
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { ReasonCode } from "../../src/control/reasons.js";
 import { Refusal } from "../../src/control/refusal.js";
 import type { Reply } from "../../src/link/command.js";
 import type { DeviceStatus } from "../../src/link/device.js";
@@ -11,6 +12,7 @@ import { InputError } from "../cli/input-error.js";
 import { LinkLost, type Link } from "./link.js";
 import { fittedShot, ShotBook, type RigShot } from "./shot-book.js";
 import type { SavedShot, ShotFile } from "./shot-file.js";
+import { offsetText } from "./status-notes.js";
 
 const BUSY = /^(Not while the mount moves|The mount is (slewing|homing))/;
 const BUSY_POLL_MS = 200;
@@ -19,17 +21,29 @@ const BUSY_MS = 900_000;
 /** Every jog makes such news, and the status says the same. */
 const ROUTINE = /^(slewing|tracking): /;
 const UNSETTLED = ["booting", "homing", "slewing", "stowing"];
+/** Waits that end by themselves, within seconds of a start. */
+const PASSING: readonly unknown[] = ["starting", "reading-rtc"] satisfies ReasonCode[];
+/** The commands that take the jogs off the track. */
+const DROPS_JOGS = /^(track|stow|move|restart|calibration load)\b/;
 /** The parts of a config that bear on pointing. None holds a secret. */
 const POINTING_KEYS = ["version", "site", "mount", "aim", "safety", "sky", "calibration"];
 
-export interface RigStatus extends DeviceStatus {
+/** The first release's status lacks these. */
+type LaterKeys = "reasonCode" | "jog1Deg" | "jog2Deg" | "failedAxis";
+
+export interface RigStatus
+  extends Omit<DeviceStatus, LaterKeys>, Partial<Pick<DeviceStatus, LaterKeys>> {
   readonly moving: boolean;
   readonly time: string | null;
 }
 
+export function isPassing({ reasonCode }: RigStatus): boolean {
+  return PASSING.includes(reasonCode);
+}
+
 /** Whether the mount has got to where it is going. */
-export function isSettled({ moving, state }: RigStatus): boolean {
-  return !moving && !UNSETTLED.includes(state);
+export function isSettled(status: RigStatus): boolean {
+  return !status.moving && !UNSETTLED.includes(status.state) && !isPassing(status);
 }
 
 /** A shot as the console lists it. */
@@ -48,6 +62,7 @@ export class RigSession {
   readonly #book: ShotBook;
   #lastId = 0;
   #waits = 0;
+  #hasJogged = false;
 
   /** Without a file, the shots are kept in memory and on the device. */
   constructor(link: Link, file?: ShotFile) {
@@ -66,10 +81,15 @@ export class RigSession {
   /** Any console command. One that needs the mount at rest waits for that. */
   async command(line: string): Promise<Reply> {
     const waits = this.#waits;
+    const isJog = line.startsWith("jog ");
     for (let waitedMs = 0; ; waitedMs += BUSY_POLL_MS) {
       try {
-        return await this.#link.request(line);
+        const reply = await this.#link.request(line);
+        this.#hasJogged = isJog || (this.#hasJogged && !DROPS_JOGS.test(line));
+        return reply;
       } catch (error) {
+        // A jog whose reply was lost may have been made.
+        if (error instanceof LinkLost) this.#hasJogged ||= isJog;
         if (!(error instanceof Refusal)) throw error;
         if (!BUSY.test(error.message) || waitedMs >= BUSY_MS) throw new InputError(error.message);
       }
@@ -141,9 +161,34 @@ export class RigSession {
     await this.command(`jog ${axis1Deg.toFixed(6)} ${axis2Deg.toFixed(6)}`);
   }
 
+  /** Whether jogs offset the track. Where the status does not say, whether this session made any. */
+  isJogged(status?: RigStatus): boolean {
+    if (status?.jog1Deg !== undefined) return offsetText(status) !== undefined;
+    return this.#hasJogged && (status?.mode ?? "track") === "track";
+  }
+
+  /** Takes the jogs off the track, and keeps the target. */
+  async clearJogs(): Promise<void> {
+    const { state, reason, mode, target } = await this.status();
+    // Off the track, "track" could lift a stop or leave a pose.
+    if (mode !== "track" || (state !== "tracking" && state !== "slewing")) {
+      throw new InputError(`the mount is not tracking (${state}: ${reason}).`);
+    }
+    await this.command("track");
+    // That went back to the schedule.
+    if (target !== null && (await this.status()).target !== target) {
+      await this.command(`track ${target}`);
+    }
+  }
+
+  /** Ends whatever waits for the mount to rest. */
+  callOff(): void {
+    this.#waits++;
+  }
+
   /** Brakes the mount, and calls off whatever waits for it to rest. */
   async stop(): Promise<void> {
-    this.#waits++;
+    this.callOff();
     await this.command("stop");
   }
 
@@ -209,7 +254,7 @@ export class RigSession {
   }
 
   async close(): Promise<void> {
-    this.#waits++;
+    this.callOff();
     await this.#link.close?.();
   }
 }

@@ -5,15 +5,16 @@ import { formatTime } from "../files/time.js";
 import type { Spot } from "./rehearsal.js";
 import type { RigStatus } from "./session.js";
 import type { RigShot } from "./shot-book.js";
+import { notesOn } from "./status-notes.js";
 
 const toSecond = (unixMs: number): string => formatTime(1000 * Math.floor(unixMs / 1000));
 
 export function statusLines(status: RigStatus): string[] {
-  const { time, state, reason, axis1Deg, axis2Deg, target, timeWarning, settingsWarning } = status;
+  const { time, state, reason, axis1Deg, axis2Deg, target } = status;
   return [
     `${time === null ? "No time" : toSecond(Date.parse(time))}  ${state}: ${reason}`,
     `Axis 1 ${axis1Deg.toFixed(3)}°  Axis 2 ${axis2Deg.toFixed(3)}°${target ? `  Target ${target}` : ""}`,
-    ...[timeWarning, settingsWarning].flatMap((warning) => (warning ? `Warning: ${warning}` : [])),
+    ...notesOn(status).map((note) => `Warning: ${note}`),
   ];
 }
 

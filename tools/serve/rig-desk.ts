@@ -44,6 +44,10 @@ export class RigDesk {
     return this.session.jog(axis1Deg, axis2Deg);
   }
 
+  clearJogs(): Promise<void> {
+    return this.session.clearJogs();
+  }
+
   async fit(): Promise<void> {
     const fit = await this.session.fit();
     this.#last = { fit, shots: this.session.shots, isApplied: false };

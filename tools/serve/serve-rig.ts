@@ -2,18 +2,19 @@ import type { StatusView, Topics } from "../../sim/page/protocol.js";
 import { InputError } from "../cli/input-error.js";
 import type { Terminal } from "../cli/terminal.js";
 import type { RigSession, RigStatus } from "../rig/session.js";
+import { notesOn } from "../rig/status-notes.js";
 import { servePage, type Handlers, type PageServer } from "./page-server.js";
 import { RigDesk } from "./rig-desk.js";
 import { commandIn, readAddress, serveUntilStopped, type ServeFlags } from "./serving.js";
-import { warningsOf } from "./sim-views.js";
 
 const POLL_MS = 500;
 /** Shots are fetched this seldom: a sun sensor may take some, a few times a day. */
 const POLLS_PER_FETCH = 20;
 
-function viewOf(status: RigStatus): StatusView {
+function viewOf(session: RigSession, status: RigStatus): StatusView {
   const timeMs = status.time === null ? null : Date.parse(status.time);
-  return { timeSource: null, ...status, timeMs, warnings: warningsOf(status) };
+  const isJogged = session.isJogged(status);
+  return { timeSource: null, ...status, timeMs, warnings: notesOn(status), isJogged };
 }
 
 function handlersFor(desk: RigDesk): Handlers {
@@ -24,6 +25,7 @@ function handlersFor(desk: RigDesk): Handlers {
       return line === "stop" ? session.stop() : session.command(line);
     },
     jog: (body) => desk.jog(body),
+    "clear-jogs": () => desk.clearJogs(),
     shot: () => session.record(),
     "clear-shots": () => session.clearShots(),
     fit: () => desk.fit(),
@@ -36,7 +38,7 @@ export async function startRigServer(session: RigSession, flags: ServeFlags): Pr
   const address = readAddress(flags, "--http-port");
   const { site, mount, aim } = await session.settings();
   const desk = new RigDesk(session);
-  let status = viewOf(await session.status());
+  let status = viewOf(session, await session.status());
   const topics = (): Partial<Topics> => ({
     machine: { site, mount, aim, isSimulated: false },
     status,
@@ -49,7 +51,7 @@ export async function startRigServer(session: RigSession, flags: ServeFlags): Pr
     if (!isOpen) return;
     try {
       const fresh = await session.status();
-      status = viewOf(fresh);
+      status = viewOf(session, fresh);
       const isAtRest = !fresh.moving;
       if (count % POLLS_PER_FETCH === 0 && isAtRest) await session.fetchShots();
     } catch (error) {

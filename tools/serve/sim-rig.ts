@@ -1,6 +1,7 @@
 import { isScored } from "../../sim/score.js";
 import { Refusal } from "../../src/control/refusal.js";
 import { RigSession } from "../rig/session.js";
+import { adviceFor } from "../rig/status-notes.js";
 import type { LiveMachine } from "./live-machine.js";
 import { RigDesk } from "./rig-desk.js";
 import { hasAim, jogTowards } from "./spot.js";
@@ -31,6 +32,11 @@ export class SimRig extends RigDesk {
     await this.#settle();
   }
 
+  override async clearJogs(): Promise<void> {
+    await super.clearJogs();
+    await this.#settle();
+  }
+
   /** Takes the jogs off first, so that the page shows the error that the fit is to mend. */
   override async fit(): Promise<void> {
     await super.fit();
@@ -50,7 +56,8 @@ export class SimRig extends RigDesk {
       const { row, machine } = this.#live;
       const { state, reason } = row.status;
       if (state !== "tracking" || !hasAim(row) || !row.wanted) {
-        throw new Refusal(`The mount is ${state}: ${reason}. Press Track, or skip ahead.`);
+        const advice = adviceFor(row.status) ?? "Press Track, or skip ahead.";
+        throw new Refusal(`The mount is ${state}: ${reason}. ${advice}`);
       }
       await this.session.jog(...jogTowards(machine, row.wanted));
       await this.#settle();
@@ -71,9 +78,7 @@ export class SimRig extends RigDesk {
   }
 
   async #dropJogs(): Promise<void> {
-    if (this.#live.row.status.state !== "tracking") return;
-    this.#live.command("track");
-    await this.#settle();
+    if (this.#live.row.status.state === "tracking") await this.clearJogs();
   }
 
   async #settle(): Promise<void> {

@@ -83,6 +83,7 @@ export class SimSource implements PageSource {
     "check-config": ({ config }) => readSettings(this.#withSecrets(config)),
     "run-config": ({ config }) => this.#run(this.#withSecrets(config), this.#localMs),
     jog: (body) => this.#rig.jog(body),
+    "clear-jogs": () => this.#rig.clearJogs(),
     centre: () => this.#rig.centre(),
     shot: () => this.#rig.session.record(),
     skip: () => this.#rig.skip(),

@@ -3,16 +3,12 @@ import type { PlantView, StatusView } from "../../sim/page/protocol.js";
 import type { Xyz } from "../../sim/plant/geometry.js";
 import type { TrueSun } from "../../sim/plant/true-sun.js";
 import { DAY_MS } from "../../sim/simulate.js";
-import type { DeviceStatus } from "../../src/link/device.js";
+import { notesOn, offsetText } from "../rig/status-notes.js";
 import type { LeaningMachine } from "./leaning-machine.js";
 import type { LiveMachine } from "./live-machine.js";
 import { hasAim, spotOf } from "./spot.js";
 
 const PATH_POINTS = 144;
-
-export function warningsOf({ timeWarning, settingsWarning }: Partial<DeviceStatus>): string[] {
-  return [timeWarning, settingsWarning].filter((warning) => typeof warning === "string");
-}
 
 export function statusView({ machine, failure }: LiveMachine, { status, timeMs }: Row): StatusView {
   const { isPowered, firmware } = machine.processor;
@@ -22,7 +18,8 @@ export function statusView({ machine, failure }: LiveMachine, { status, timeMs }
     ...(failure && { state: "fault", reason: `the simulation has stopped: ${failure}` }),
     timeMs,
     timeSource: firmware?.clock.source ?? null,
-    warnings: warningsOf(status),
+    warnings: notesOn(status),
+    isJogged: isPowered && offsetText(status) !== undefined,
   };
 }
 

@@ -24,6 +24,12 @@ export function storedKeys(contents: FlashContents): string[] {
   });
 }
 
+/** The firmware's last note of the time, in Unix ms. NaN if there is none. */
+export function storedTimeMs(contents: FlashContents): number {
+  const unixS = valueAt(recordsIn(contents).read("time"), "0");
+  return typeof unixS === "number" ? new Date(1000 * unixS).getTime() : NaN;
+}
+
 /** Where an axis of the plant was left, by the stored count of steps from its switch. */
 export function storedPlace(
   contents: FlashContents,

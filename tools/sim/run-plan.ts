@@ -14,10 +14,10 @@ import { configWarnings } from "../files/config-warnings.js";
 import { readConfig } from "../files/config.js";
 import { readJsonFile } from "../files/json.js";
 import { parseNumber } from "../files/number.js";
-import { parseDate } from "../files/time.js";
+import { formatTime, parseDate } from "../files/time.js";
 import { refuseOverwrite } from "../files/write-whole.js";
 import { printable } from "../rig/link.js";
-import { storedKeys, storedPlace } from "./earlier-life.js";
+import { storedKeys, storedPlace, storedTimeMs } from "./earlier-life.js";
 import { readFlashFile } from "./flash-file.js";
 
 const MAX_DAYS = 3660;
@@ -75,6 +75,27 @@ function untilMsOf({ from, until, events }: Scenario, days: string | undefined):
   return DAY_MS * (Math.floor(lastMs / DAY_MS) + 1);
 }
 
+function flashWarnings(plan: RunPlan, flash: FlashContents, path: string): string[] {
+  const warnings = [];
+  const keys = storedKeys(flash).map(printable).join(", ");
+  if (keys !== "") {
+    warnings.push(
+      `${path} overrides the config's ${keys}. The firmware obeys it, ` +
+        "but the simulated machine and its score follow the config and the scenario.",
+    );
+  }
+  const storedMs = storedTimeMs(flash);
+  if (storedMs > plan.startMs) {
+    const nextMs = plan.dateMs + DAY_MS * Math.ceil((storedMs - plan.startMs) / DAY_MS);
+    warnings.push(
+      `${path} was in use at ${formatTime(storedMs)}, after this run's start. So the firmware ` +
+        "will distrust its RTC, and wait for GPS or for the time to be set. " +
+        `To go on from there, give --date ${formatTime(nextMs).slice(0, 10)} or later.`,
+    );
+  }
+  return warnings;
+}
+
 /** The same machine after a power cut. Its hardware is still that of the config and the scenario. */
 function withFlash(plan: RunPlan, path: string): RunPlan {
   const { config, scenario } = plan;
@@ -83,11 +104,12 @@ function withFlash(plan: RunPlan, path: string): RunPlan {
   const axes = axisBuilds(designOf(config), scenario).map((build, i) =>
     flaws[i].startDeg === undefined ? storedPlace(flash, i, build) : {},
   );
-  const keys = storedKeys(flash).map(printable).join(", ");
-  const overrides =
-    `${path} overrides the config's ${keys}. The firmware obeys it, ` +
-    "but the simulated machine and its score follow the config and the scenario.";
-  return { ...plan, flash, axes, warnings: [...plan.warnings, ...(keys ? [overrides] : [])] };
+  return {
+    ...plan,
+    flash,
+    axes,
+    warnings: [...plan.warnings, ...flashWarnings(plan, flash, path)],
+  };
 }
 
 export function planRun(configPath: string, flags: RunFlags): RunPlan {

@@ -6,6 +6,8 @@ import { isSettled, type RigStatus } from "../rig/session.js";
 const POLL_MS = 500;
 /** For the RTC to be read after a start. */
 const CLOCK_MS = 4000;
+/** For a GPS receiver or a time server to answer. */
+const FIX_MS = 120_000;
 /** Long enough for homing and a slew from end to end. */
 const SETTLE_MS = 900_000;
 
@@ -70,6 +72,8 @@ export async function restoreOrders(
   if (isPoseOverruled(before)) return false;
   const move = `move ${before.axis1Deg.toFixed(6)} ${before.axis2Deg.toFixed(6)}`;
   say(`Waiting for the mount to home, to send "${move}" again.`);
+  // Until it has the time, a mirror does not begin to home.
+  if (before.timeTrusted) await awaitStatus(link, ({ timeTrusted }) => timeTrusted, FIX_MS);
   // A move would lift a stop that somebody has asked for meanwhile.
   if ((await awaitStatus(link, isSettled)).state === "stopped") return false;
   try {

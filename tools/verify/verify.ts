@@ -2,7 +2,8 @@ import { Refusal } from "../../src/control/refusal.js";
 import { InputError } from "../cli/input-error.js";
 import type { ConsoleLink } from "../rig/console-link.js";
 import { LinkLost } from "../rig/link.js";
-import { isSettled } from "../rig/session.js";
+import { isPassing, isSettled } from "../rig/session.js";
+import { adviceFor, offsetText } from "../rig/status-notes.js";
 import type { Diagnostics } from "./diagnostics.js";
 import { CheckFailed, judged, skipped, type Finding } from "./finding.js";
 import { checkLongLines } from "./long-lines.js";
@@ -17,6 +18,8 @@ import { changesBetween, readStoredData, removeMarker, type StoredData } from ".
 import { Interrupted, TestLink } from "./test-link.js";
 
 const RESTORE_TRIES = 3;
+/** For a restarted board to make up its mind. */
+const START_MS = 10_000;
 
 export interface VerifyOptions {
   readonly commands: number;
@@ -91,6 +94,16 @@ async function latestOrders(link: TestLink, earlier: Orders): Promise<Orders> {
   }
 }
 
+async function sayWhatIsAwaited(link: ConsoleLink, say: VerifyOptions["say"]): Promise<void> {
+  const status = await awaitStatus(
+    link,
+    (now) => now.state !== "booting" && !isPassing(now),
+    START_MS,
+  );
+  const advice = adviceFor(status);
+  if (advice !== undefined) say(`The mount waits: ${status.reason}. ${advice}`);
+}
+
 async function restore(
   link: TestLink,
   data: StoredData,
@@ -105,6 +118,7 @@ async function restore(
         if (!(error instanceof Refusal)) throw error;
       });
       const hasOrders = link.starts === 0 || (await restoreOrders(link.console, orders, say));
+      await sayWhatIsAwaited(link.console, say);
       const changes = changesBetween(data, await readStoredData(link.console));
       if (!hasOrders) changes.push("the pose that was set by hand");
       if (changes.length > 0) return judged(false, `not as it was: ${changes.join(", ")}`);
@@ -137,6 +151,8 @@ export async function verify(console: ConsoleLink, options: VerifyOptions): Prom
     throw new InputError(`the board's settings cannot be read: ${error.message}`);
   });
   let orders = await readOrders(console);
+  const offset = offsetText(orders.status);
+  if (offset !== undefined) say(`Jogs keep the mount ${offset}. The test clears them.`);
   const findings = new Map(checksFor(options).map(([name]) => [name, skipped("not run")]));
   try {
     for (const check of checksFor(options)) {

@@ -107,6 +107,17 @@ function crookedOffer(send: Send): HTMLElement {
   return offer;
 }
 
+function clearJogsOffer(send: Send): HTMLElement {
+  const offer = html(
+    "div",
+    { class: "offer" },
+    html("span", {}, "Done? The jogs stay until you clear them."),
+    button("Clear the jogs", () => send("clear-jogs", {})),
+  );
+  watch(["status"], ({ status }) => (offer.hidden = !status.isJogged));
+  return offer;
+}
+
 /** One for each step. Presses are carried out in order, and a refusal shows under its step. */
 function senders(panel: HTMLElement): Send[] {
   let queue = Promise.resolve();
@@ -161,7 +172,12 @@ export function rigPanel(isSimulated: boolean): HTMLElement {
       hint,
       table,
     ),
-    step("Fit and apply", html("div", { class: "row" }, fit, apply), summary),
+    step(
+      "Fit and apply",
+      html("div", { class: "row" }, fit, apply),
+      summary,
+      clearJogsOffer(finish),
+    ),
   ];
 
   watch(["machine", "rig"], (topics) => {

@@ -48,6 +48,20 @@ test("a config's own login is not sent to another broker", () => {
   expect(mqtt).toEqual({ ...expected, user: "", password: "" });
 });
 
+test("the list shows a jog's offset, and takes a tracker that does not report one", () => {
+  const roster = new Roster();
+  const statuses = [{ jog1Deg: -0.25, jog2Deg: 10 }, { jog1Deg: 0, jog2Deg: 0 }, {}];
+  statuses.forEach((jogs, i) => {
+    roster.take(["a", `h${i}`, "status"], Buffer.from(JSON.stringify({ reason: "up", ...jogs })));
+  });
+  expect(
+    listLines(roster.trackers)
+      .slice(1, 4)
+      .map((line) => line.replace(/.*  /, "")),
+  ).toEqual(["up (off its track by -0.25° on axis 1 and +10° on axis 2)", "up", "up"]);
+  expect(roster.trackers.map(({ jog2Deg }) => jog2Deg)).toEqual([10, 0, null]);
+});
+
 test("a stranger's status cannot break the list or steer the terminal", () => {
   const roster = new Roster();
   roster.take(["a", "h10", "status"], Buffer.from('{"fault":"\\u001b[2J","axis1Deg":"x"}'));

@@ -51,9 +51,9 @@ describe("sunward rig", SLOW, () => {
     "brings the spot in on a %s mount",
     async (name) => {
       const args = ["rig", "--sim", "--config", `examples/${name}.json`, "--json"];
-      const script = "skip 2h\nspot\ncentre\nrecord\nupload\nwait 30\nspot";
+      const script = "home\nskip 2h\nspot\ncentre\nrecord\nupload\nwait 30\nspot";
       const { results } = JSON.parse((await sunward(args, script)).stdout);
-      const [before, after] = [results[1], results[6]].map(({ result }) => result.faceErrorMrad);
+      const [before, after] = [results[2], results[7]].map(({ result }) => result.faceErrorMrad);
       expect(after).toBeLessThan(name === "single-axis" ? before / 2 : 1);
     },
   );

@@ -93,6 +93,8 @@ it.each(["heliostat", "tilt-roll", "polar", "single-axis", "panel-sydney"])(
   "calibrates a crooked %s",
   async (example) => {
     const { url, live } = await served(example);
+    // An example with a zone does not home by day unless it is told to.
+    if (example === "tilt-roll") await post(url, "command", { line: "home" });
     await post(url, "fault", { name: "crooked-base" });
     const shot = ["centre", "shot"];
     for (const action of [...shot, "skip", ...shot, "skip", ...shot, "fit"]) {

@@ -112,6 +112,18 @@ describe("a second run with the same flash", () => {
     expect(rows.at(-1).face_error_mrad).toBeLessThan(0.2);
   });
 
+  it("says so if it starts before the first ended, and which date would not", async () => {
+    const { sim } = device();
+    await sim(NOON);
+    const noGps = { at: "09:00", kind: "gps-loss" };
+    const { warnings, rows } = await sim({ ...MORNING, events: [noGps] });
+    expect(warnings).toEqual([
+      expect.stringMatching(/in use at 2027-06-21T12:.*distrust its RTC.*--date 2027-06-22 /),
+    ]);
+    expect(rows.at(-1).state).toBe("waiting");
+    expect((await sim(MORNING, "--date", "2027-06-22")).warnings).toEqual([]);
+  });
+
   it("builds the plant to the config, and names the stored keys that differ", async () => {
     const { sim } = device();
     await sim({ ...MORNING, events: [typed("09:15", "set site.latitudeDeg 41")] });
