@@ -95,11 +95,12 @@ class UnipolarMotor implements PlantMotor {
   readonly #load: Load;
   readonly #hasDetent: boolean;
   /** In half steps, eight to the electrical turn. */
-  #rotor = 0;
+  #rotor: number;
   /** How far it fell from there when its power went. Undefined while it has power. */
   #fallen: number | undefined = 0;
 
-  constructor({ coils }: FourWirePins, pins: Pins, load: Load, hasDetent: boolean) {
+  constructor({ coils }: FourWirePins, pins: Pins, load: Load, hasDetent: boolean, rotor: number) {
+    this.#rotor = rotor;
     this.#coils = coils.map((gpio) => floatingPin(pins, gpio));
     this.#load = load;
     this.#hasDetent = hasDetent;
@@ -135,8 +136,9 @@ export function motorOn(
   pins: Pins,
   load: Load,
   microsteps: number,
+  startPhase = 0,
 ): PlantMotor {
   return wiring.kind === "step-dir"
     ? new StepDirModule(wiring, pins, load, microsteps)
-    : new UnipolarMotor(wiring, pins, load, microsteps > 1);
+    : new UnipolarMotor(wiring, pins, load, microsteps > 1, startPhase);
 }

@@ -17,6 +17,9 @@ export interface AxisBuild {
   readonly leadScrew?: ScrewBuild;
   readonly isReversed: boolean;
   readonly startDeg: number;
+  /** From an earlier run: whether it last moved upwards, and a four-wire rotor's half step. */
+  readonly startsRaised?: boolean;
+  readonly startPhase?: number;
   readonly switchDeg: number;
   /** +1 if the switch is pressed at and above `switchDeg`, −1 if at and below. */
   readonly switchSide: number;
@@ -106,7 +109,9 @@ export class PlantAxis {
       endSwitch &&
       wiring.endSwitch &&
       new PlantSwitch(pins.at(wiring.endSwitch.pin), endSwitch.isClosedWhenPressed);
-    this.motor = motorOn(wiring.motor, pins, this.#loadFor(pins.time, microsteps), microsteps);
+    if (build.startsRaised) this.#slack = build.backlashSteps ?? 0;
+    const load = this.#loadFor(pins.time, microsteps);
+    this.motor = motorOn(wiring.motor, pins, load, microsteps, build.startPhase);
     this.#pressSwitches();
     for (const contact of [this.homeSwitch, this.endSwitch]) {
       if (contact && bounceMs) contact.bounce = { time: pins.time, forMs: bounceMs };

@@ -149,6 +149,7 @@ async function run(terminal: Terminal, flags: Flags): Promise<void> {
       const where = shotsPath === undefined ? "not saved: that needs --shots" : `in ${shotsPath}`;
       printLines(terminal, [`Shots: ${session.shots.length}, ${where}.`]);
     } else return runScript(desk, terminal, flags.json ?? false);
+    return undefined;
   }
 
   try {

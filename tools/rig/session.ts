@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { ReasonCode } from "../../src/control/reasons.js";
 import { Refusal } from "../../src/control/refusal.js";
 import type { Reply } from "../../src/link/command.js";
 import type { DeviceStatus } from "../../src/link/device.js";
@@ -21,8 +20,6 @@ const BUSY_MS = 900_000;
 /** Every jog makes such news, and the status says the same. */
 const ROUTINE = /^(slewing|tracking): /;
 const UNSETTLED = ["booting", "homing", "slewing", "stowing"];
-/** Waits that end by themselves, within seconds of a start. */
-const PASSING: readonly unknown[] = ["starting", "reading-rtc"] satisfies ReasonCode[];
 /** The commands that take the jogs off the track. */
 const DROPS_JOGS = /^(track|stow|move|restart|calibration load)\b/;
 /** The parts of a config that bear on pointing. None holds a secret. */
@@ -37,8 +34,10 @@ export interface RigStatus
   readonly time: string | null;
 }
 
-export function isPassing({ reasonCode }: RigStatus): boolean {
-  return PASSING.includes(reasonCode);
+/** Whether it is in a wait that ends within seconds: after a start, or once the time has come. */
+export function isPassing({ state, reasonCode, timeTrusted }: RigStatus): boolean {
+  if (state !== "waiting" || reasonCode === "homing-waits-for-dusk") return false;
+  return timeTrusted || reasonCode === "starting" || reasonCode === "reading-rtc";
 }
 
 /** Whether the mount has got to where it is going. */

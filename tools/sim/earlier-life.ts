@@ -35,16 +35,23 @@ export function storedPlace(
   contents: FlashContents,
   axis: number,
   build: AxisBuild,
+  statedBacklashSteps: number,
 ): Partial<AxisBuild> {
-  const count = valueAt(recordsIn(contents).read("mount"), `rest.counts.${axis}.0`);
-  if (typeof count !== "number") return {};
+  const saved = valueAt(recordsIn(contents).read("mount"), `rest.counts.${axis}`);
+  if (!Array.isArray(saved) || !saved.every(Number.isInteger)) return {};
+  const [count, direction, , startPhase] = saved as number[];
   const { leadScrew, stepsPerTurn, switchDeg, switchSide, stopsDeg } = build;
   const drive = leadScrew ? screw(leadScrew) : gears(stepsPerTurn);
+  // Play that the config does not state is lost in moving away from the switch.
+  const unstated = direction === switchSide ? 0 : (build.backlashSteps ?? 0) - statedBacklashSteps;
   // The switch trips half a step, on average, before count 0.
-  const startDeg = drive.angleDegAt(drive.stepsAt(switchDeg) + switchSide / 2 + count);
+  const startDeg = drive.angleDegAt(
+    drive.stepsAt(switchDeg) + switchSide * (0.5 + unstated) + count,
+  );
   const [lowDeg, highDeg] = stopsDeg ?? [-Infinity, Infinity];
   // A count from other mechanics may fit nowhere on these.
-  return startDeg >= lowDeg && startDeg <= highDeg ? { startDeg } : {};
+  const fits = startDeg >= lowDeg && startDeg <= highDeg;
+  return fits ? { startDeg, startsRaised: direction > 0, startPhase } : {};
 }
 
 /** Refuses flags that set a link up, if a stored key would overrule them. */

@@ -101,8 +101,11 @@ function withFlash(plan: RunPlan, path: string): RunPlan {
   const { config, scenario } = plan;
   const flash = readFlashFile(path);
   const flaws = [scenario.mount.axis1, scenario.mount.axis2];
-  const axes = axisBuilds(designOf(config), scenario).map((build, i) =>
-    flaws[i].startDeg === undefined ? storedPlace(flash, i, build) : {},
+  const design = designOf(config);
+  const axes = axisBuilds(design, scenario).map((build, i) =>
+    flaws[i].startDeg === undefined
+      ? storedPlace(flash, i, build, design.axes[i].backlashSteps)
+      : {},
   );
   return {
     ...plan,

@@ -39,7 +39,7 @@ const CASES: [string, object, RegExp | undefined][] = [
   [
     "a sun sensor on no target",
     { ...MIRROR, sunSensor: { target: "wall" } },
-    /^sunSensor cannot work.*"wall"/,
+    /^sunSensor cannot work.*one of: default/,
   ],
 ];
 
@@ -86,6 +86,7 @@ describe("the examples", () => {
 
   it.each([
     ['"mqtt"', '"allowOrders"'],
+    ['"keepOut"', '"homeInSunlight": false'],
     ['"stopSwitch": "normally', '"stopLatches": true'],
   ])("in the manual that have %s state %s", (part, value) => {
     const pages = readdirSync("docs").filter((file) => file.endsWith(".md"));

@@ -74,6 +74,23 @@ describe("a second run with the same flash", () => {
   it.each([
     ["gears", lockedPanel(), {}],
     ["gears that are 1% off", lockedPanel(), { mount: { axis1: { gearRatioPpm: 10000 } } }],
+    ["gears with play", lockedPanel({ backlashSteps: 40 }), {}],
+    [
+      "reversed gears with play, homed at the other end",
+      lockedPanel({ backlashSteps: 40, reversed: true, homeAt: "max" }),
+      {},
+    ],
+    [
+      "gears with unstated play",
+      lockedPanel({ backlashSteps: 10 }),
+      { mount: { axis1: { backlashSteps: 40 }, axis2: { backlashSteps: 40 } } },
+    ],
+    ["four-wire motors", lockedPanel({ stepsPerTurn: 40750 }), { motors: "four-wire" }],
+    [
+      "reversed four-wire motors",
+      lockedPanel({ stepsPerTurn: 40750, reversed: true }),
+      { motors: "four-wire" },
+    ],
     ["a lead screw", configAt(40, 0, SUN, { kind: "single-axis", axis1: row }), {}],
   ])("finds %s where they were left, and tracks as if never cut", async (_, config, flaws) => {
     const stow = typed("09:15", "stow");
