@@ -61,6 +61,13 @@ describeInBrowser("the live page", (open) => {
     for (const name of ["polar", "single-axis", "tilt-roll"]) {
       await button(page, name).click();
       await textOf(page, "header").toContain(name);
+      // An example with a zone does not home by day unless it is told to.
+      if (!live.machine.settings.safety.homeInSunlight) {
+        await live.skip(10_000);
+        await textOf(page, ".status .warning").toContain('send "home"');
+        await button(page, "Home").click();
+        await textOf(page, ".state").toBe("Homing");
+      }
       await live.skip(900_000);
       await textOf(page, ".state").toBe("Tracking");
     }

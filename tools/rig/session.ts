@@ -37,7 +37,7 @@ export interface RigStatus
 /** Whether it is in a wait that ends within seconds: after a start, or once the time has come. */
 export function isPassing({ state, reasonCode, timeTrusted }: RigStatus): boolean {
   if (state !== "waiting" || reasonCode === "homing-waits-for-dusk") return false;
-  return timeTrusted || reasonCode === "starting" || reasonCode === "reading-rtc";
+  return timeTrusted || reasonCode === "reading-rtc";
 }
 
 /** Whether the mount has got to where it is going. */
