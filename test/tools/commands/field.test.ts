@@ -62,6 +62,17 @@ describe.skipIf(isSkipped)("on Mosquitto", { timeout: 120_000 }, () => {
     vi.unstubAllEnvs();
   });
 
+  test("a jog made at a tracker shows in the list, until it is cleared", async () => {
+    const live = field.members.get("east/e1")!;
+    await live.skip(600_000);
+    const list = () => expect.poll(async () => (await ask()).stdout, SLOW);
+    live.command("jog 0 1.5");
+    await list().toMatch(/^east\/e1 .*off its track by \+1.5° on axis 2/m);
+    live.command("track");
+    await list().not.toContain("off its track");
+    await allOnline();
+  });
+
   test("stock clients read the status and give an order, and a retained order is not obeyed", async () => {
     const mode = async () => JSON.parse(await retained("sunward/east/e2/status")).mode;
     expect(await mode()).toBe("track");
