@@ -14,7 +14,9 @@ const LEAD_SCREW = group("A screw that forms one side of a triangle, in place of
 const AXIS = group("One motor-driven axis.", {
   minDeg: optional(number("Lower end of the travel. Default: by mount.", -720, 720)),
   maxDeg: optional(number("Upper end of the travel. Default: by mount.", -720, 720)),
-  stowDeg: optional(number("Angle at rest. Default: the face level, looking up.", -720, 720)),
+  stowDeg: optional(
+    number("Counted angle at rest. Default: the face truly level, looking up.", -720, 720),
+  ),
   stepsPerTurn: number("Motor steps, microsteps included, for 360° of the axis.", 200, 1e8, 96000),
   leadScrew: optional(LEAD_SCREW),
   maxStepsPerSecond: number("Top speed.", 10, 40000, 500),

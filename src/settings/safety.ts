@@ -13,7 +13,12 @@ const WIND = group("Stowing in high wind.", {
     number("The wind has to stay below this for the dwell. Default: 70% of the above.", 0.5, 60),
   ),
   dwellS: number("How long it must be calm before the mount leaves stow.", 1, 86400, 600),
-  silentHours: number("Stow after this long without a pulse; 0 is never.", 0, 720, 48),
+  silentHours: number(
+    "Stow after this long without a pulse, restarts included; 0 is never.",
+    0,
+    720,
+    48,
+  ),
 });
 
 export const SAFETY = group("Inputs that outrank every command.", {
