@@ -1,4 +1,5 @@
 import { DEGREE } from "../math/angle.js";
+import { angleBetween, vector } from "../math/vector.js";
 import { levelStow } from "../mount/level-stow.js";
 import { pose, setPose, type Pose } from "../mount/mount.js";
 import { Pointing } from "../mount/pointing.js";
@@ -10,7 +11,7 @@ import { sourceFor, type ModelFactory } from "../sky/source.js";
 import { TICK_MS } from "./heartbeat.js";
 import { HORIZON, Lookout } from "./lookout.js";
 import type { Mechanism } from "./mechanism.js";
-import { Router } from "./router.js";
+import { EXPOSED, Router } from "./router.js";
 import { LONGEST_MS, Span, type Track } from "./span.js";
 import { Tracker } from "./tracker.js";
 
@@ -111,6 +112,19 @@ export class Pilot implements Track {
   /** Whether there are zones, and a beam that could enter them. */
   get isGuarding(): boolean {
     return this.#isGuarding;
+  }
+
+  /** Whether a trusted mount rests with its face as near stow as the zones allow. */
+  get isInStow(): boolean {
+    const { stow, pointing } = this;
+    const mechanism = this.#mechanism;
+    if (!mechanism.isTrusted || mechanism.isMoving) return false;
+    if (mechanism.isNear(stow, 0)) return true;
+    const { axis1, axis2 } = mechanism.pose;
+    const face = pointing.kinematics.normalAt(axis1, axis2, vector());
+    return (
+      angleBetween(face, pointing.kinematics.normalAt(stow.axis1, stow.axis2, vector())) <= EXPOSED
+    );
   }
 
   /** `unixMs` is NaN without trusted time. `targetName` overrides the schedule. */

@@ -1,8 +1,8 @@
 import type { MountSettings } from "../settings/mount.js";
 import { fingerprint } from "../store/records.js";
 import type { Mechanism } from "./mechanism.js";
+import type { Pilot } from "./pilot.js";
 import type { ReasonCode } from "./reasons.js";
-import { EXPOSED } from "./router.js";
 import type { SavedState } from "./saved-state.js";
 import type { Position } from "./select-goal.js";
 
@@ -41,14 +41,8 @@ export class PositionKeeper {
     return this.#isLeavingHome ? "leaving-home" : "trusted";
   }
 
-  /** At rest, and as near stow as the zones allow. */
-  get isInStow(): boolean {
-    const mechanism = this.#mechanism;
-    return mechanism.isTrusted && !mechanism.isMoving && mechanism.isNear(mechanism.stow, EXPOSED);
-  }
-
-  /** Call it before each decision. `isGuarding` is whether zones could wall the switches off. */
-  review(isGuarding: boolean, wasOffForLong: boolean): void {
+  /** Call it before each decision. */
+  review(pilot: Pilot, wasOffForLong: boolean): void {
     const mechanism = this.#mechanism;
     const hasSlipped = this.#assumed === "position-unknown" && wasOffForLong;
     if (hasSlipped || this.#saved.isRestStale) {
@@ -57,13 +51,14 @@ export class PositionKeeper {
       mechanism.doubt("position-unknown");
     }
     if (this.#isLeavingHome && mechanism.isTrusted) {
-      this.#isLeavingHome = isGuarding && !this.isInStow;
+      // Zones can wall a switch's corner off, so homing lasts until the face is back near stow.
+      this.#isLeavingHome = pilot.isGuarding && !pilot.isInStow;
     }
   }
 
   /** The emergency stop halts with no ramp, and may well cut the motors' power too. */
-  halt(): void {
-    if (this.isInStow) this.#assumed ??= "after-emergency-stop";
+  halt(pilot: Pilot): void {
+    if (pilot.isInStow) this.#assumed ??= "after-emergency-stop";
     else this.#mechanism.doubt("after-emergency-stop");
   }
 
@@ -75,11 +70,11 @@ export class PositionKeeper {
   }
 
   /** Call it after each decision. `restsIn` is undefined unless a long rest is expected. */
-  keep(elapsedS: number, restsIn: "stow" | "stop" | undefined): void {
+  keep(pilot: Pilot, elapsedS: number, restsIn: "stow" | "stop" | undefined): void {
     const mechanism = this.#mechanism;
     // A mount that wind can turn is only known to stay put in stow.
     const holds = restsIn === "stop" && !mechanism.maySlip && mechanism.isTrusted;
-    const isResting = restsIn !== undefined && (holds ? !mechanism.isMoving : this.isInStow);
+    const isResting = restsIn !== undefined && (holds ? !mechanism.isMoving : pilot.isInStow);
     // While it tracks, decisions are minutes apart, and those minutes are no rest.
     this.#stillS = isResting ? this.#stillS + Math.min(1, elapsedS) : 0;
     if (this.#stillS < (restsIn === "stow" ? STOWED_S : STOPPED_S) || this.#saved.rest) return;

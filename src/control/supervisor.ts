@@ -106,7 +106,11 @@ export class Supervisor {
     this.#action = goal.action;
     if (!this.isOnTrack) this.probe = undefined;
     const isInStow = this.state === "stowed" || goal.action === "wait-in-stow";
-    this.keeper.keep(elapsedS, isInStow ? "stow" : this.state === "stopped" ? "stop" : undefined);
+    this.keeper.keep(
+      this.pilot,
+      elapsedS,
+      isInStow ? "stow" : this.state === "stopped" ? "stop" : undefined,
+    );
   }
 
   /** Among zones a new pilot brakes and routes afresh, which must not hold a wind stow up. */
@@ -133,7 +137,7 @@ export class Supervisor {
     if (wind.alarm && wind.alarm !== this.#lastAlarm) mechanism.hurry();
     this.#lastAlarm = wind.alarm;
     clock.stored.isWantedOften = isMeasured(wind.alarm) && mechanism.maySlip;
-    this.keeper.review(pilot.isGuarding, clock.stored.wasOffForLong === true);
+    this.keeper.review(pilot, clock.stored.wasOffForLong === true);
   }
 
   #inputs(runS: number): Inputs {
@@ -145,7 +149,7 @@ export class Supervisor {
       isStopped: orders.isStopped,
       mode: orders.mode,
       position: this.keeper.position,
-      isInStow: this.keeper.isInStow,
+      isInStow: this.pilot.isInStow,
       timeProblem: clock.problem,
       awaitsTime: this.awaitsTime,
       isHomingBarred: this.isHomingBarred && !this.#isHomingBegun,
@@ -176,7 +180,7 @@ export class Supervisor {
     const { orders, wind } = this.#claims;
     switch (goal.action) {
       case "halt":
-        this.keeper.halt();
+        this.keeper.halt(pilot);
         return this.#hold("stopped", goal);
       case "stop":
         return this.#hold("stopped", goal);
@@ -244,7 +248,7 @@ export class Supervisor {
 
   #stow(reason: ReasonCode, isUrgent: boolean): void {
     this.#goTo(this.mechanism.stow, isUrgent);
-    this.#enter(this.keeper.isInStow ? "stowed" : "stowing", reason);
+    this.#enter(this.pilot.isInStow ? "stowed" : "stowing", reason);
   }
 
   #track(pilot: Pilot): void {
@@ -263,7 +267,7 @@ export class Supervisor {
       case "blocked":
         return this.#enter("slewing", "zone-in-the-way");
       case "out-of-reach":
-        return this.#enter(this.keeper.isInStow ? "stowed" : "stowing", "out-of-reach");
+        return this.#enter(this.pilot.isInStow ? "stowed" : "stowing", "out-of-reach");
     }
   }
 
