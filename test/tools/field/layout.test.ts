@@ -57,7 +57,7 @@ test("the list shows a jog's offset, and takes a tracker that does not report on
   expect(
     listLines(roster.trackers)
       .slice(1, 4)
-      .map((line) => line.replace(/.*  /, "")),
+      .map((line) => line.replace(/.* {2}/, "")),
   ).toEqual(["up (off its track by -0.25° on axis 1 and +10° on axis 2)", "up", "up"]);
   expect(roster.trackers.map(({ jog2Deg }) => jog2Deg)).toEqual([10, 0, null]);
 });

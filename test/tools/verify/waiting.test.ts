@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { sunward } from "../../support/cli.js";
-import { argsFor, ask, CONFIG, runFor, serveQuickly, SLOW, workingMachine } from "./support.js";
+import { argsFor, ask, CONFIG, runFor, serveQuickly, SLOW } from "./support.js";
+import { verified, when, workingMachine } from "./support.js";
 
 const AT_DUSK = { config: { ...CONFIG, safety: { homeInSunlight: false } } };
 const failed = (...kinds: string[]) => ({
@@ -44,8 +45,11 @@ describe("sunward verify, with a mirror that waits or would", SLOW, () => {
   );
 
   it("waits for GPS before it gives a pose again", async () => {
-    const { storage, status } = await verify(failed("rtc-failure"), "move 100 20");
-    expect([storage.verdict, status.mode]).toEqual(["pass", "manual"]);
+    const machine = workingMachine(failed("rtc-failure"));
+    ask(machine, "move 100 20");
+    const slowFix = when("restart", () => machine.inject({ kind: "gps-loss", forS: 120 }));
+    const { code, skipped } = await verified(machine, slowFix);
+    expect([code, skipped.storage, ask(machine, "status").mode]).toEqual([0, undefined, "manual"]);
   });
 
   it("says which jogs it clears", async () => {
