@@ -47,7 +47,8 @@ describe("sunward verify, with a mirror that waits or would", SLOW, () => {
   it("waits for GPS before it gives a pose again", async () => {
     const machine = workingMachine(failed("rtc-failure"));
     ask(machine, "move 100 20");
-    const slowFix = when("restart", () => machine.inject({ kind: "gps-loss", forS: 120 }));
+    // The served board runs up to 50 times as fast as the tool waits.
+    const slowFix = when("restart", () => machine.inject({ kind: "gps-loss", forS: 600 }));
     const { code, skipped } = await verified(machine, slowFix);
     expect([code, skipped.storage, ask(machine, "status").mode]).toEqual([0, undefined, "manual"]);
   });
