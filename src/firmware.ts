@@ -186,7 +186,9 @@ export class Firmware implements Device, Journal {
   }
 
   setRemoteWind(word: RemoteWind): void {
-    this.#controller.wind.remote = word;
+    const { wind } = this.#controller;
+    wind.remote = word;
+    wind.hasFeed = true;
   }
 
   restart(): void {

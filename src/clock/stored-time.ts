@@ -3,8 +3,7 @@ import type { Records } from "../store/records.js";
 import { AGREEMENT_MS } from "./dispute.js";
 
 const RECORD = "time";
-const USUAL_EVERY_S = 1800;
-const OFTEN_EVERY_S = 300;
+export const USUAL_EVERY_S = 1800;
 /** The next write may be this late: the clock looks every 20 s, and a short cut may fall there. */
 const SLACK_S = 60;
 
@@ -15,8 +14,8 @@ type Stored = readonly [timeS: number, everyS: number, isRtcBehind: number];
 export class StoredTime {
   /** Whether the power was off for longer than a blink before this start. Undefined until known. */
   wasOffForLong: boolean | undefined;
-  /** Store it more often, so that a shorter cut shows. */
-  isWantedOften = false;
+  /** The more often it is stored, the shorter a cut that shows. */
+  wantedEveryS = USUAL_EVERY_S;
   readonly #records: Records;
   readonly #timers: Pick<Timers, "ticks">;
   readonly #startTicks: number;
@@ -55,7 +54,7 @@ export class StoredTime {
   update(nowMs: number): void {
     if (Number.isNaN(nowMs)) return;
     const ageS = nowMs / 1000 - this.#timeS;
-    const everyS = this.isWantedOften ? OFTEN_EVERY_S : USUAL_EVERY_S;
+    const everyS = this.wantedEveryS;
     this.wasOffForLong ??= ageS - this.#runS() > this.#everyS + SLACK_S;
     if (ageS > -AGREEMENT_MS / 1000 && ageS < this.#everyS && everyS >= this.#everyS) return;
     this.#timeS = Math.floor(nowMs / 1000);

@@ -15,7 +15,7 @@ import type { Models } from "./pilot.js";
 import { refusalOf, type Situation } from "./policy.js";
 import { type AxisFault, axisFaultText, type ReasonCode, REASONS } from "./reasons.js";
 import { Refusal } from "./refusal.js";
-import { SavedState } from "./saved-state.js";
+import { LASTING_S, SavedState } from "./saved-state.js";
 import type { Headline, Status } from "./status.js";
 import { Supervisor } from "./supervisor.js";
 import { isMeasured, Wind } from "./wind.js";
@@ -44,6 +44,8 @@ export class Controller implements Claims {
   readonly #saved: SavedState;
   #runS = 0;
   #decidedS = 0;
+  /** When the last order has lasted, and may be stored from the ration's reserve. */
+  #lastsS = 0;
 
   constructor(
     safety: SafetySettings = unwatched(),
@@ -69,6 +71,8 @@ export class Controller implements Claims {
     this.supervisor = undefined;
     this.idleCode = code;
     this.#idleDetail = detail;
+    // The motors will be without power for a minute or more.
+    if (code !== "crashed" && this.#saved.rest?.slips) this.#saved.eraseRest();
   }
 
   /** Takes settings that need no restart. */
@@ -84,8 +88,8 @@ export class Controller implements Claims {
   tick(): void {
     const isHalted = this.stop.tick();
     const isWindy = this.wind.tick();
-    this.#runS++;
-    if (!this.supervisor?.tick(isWindy, isHalted, this.clock.now())) this.#decide();
+    const mustDecide = ++this.#runS === this.#lastsS || isHalted;
+    if (!this.supervisor?.tick(isWindy, mustDecide, this.clock.now())) this.#decide();
   }
 
   /** Throws Refusal, and has then changed nothing. */
@@ -98,6 +102,7 @@ export class Controller implements Claims {
     else if (order.kind === "resume") orders.isStopped = this.stop.isInForce = false;
     else if (supervisor) this.#take(order, supervisor);
     if (supervisor && order.kind !== "probe") supervisor.probe = undefined;
+    this.#lastsS = this.#runS + LASTING_S;
     // A link may repeat `stow` for ever, which is no word to move without the time.
     const isNewStow = order.kind === "stow" && (origin === "console" || !wasStowOrdered);
     if (supervisor && isNewStow) supervisor.awaitsTime = false;

@@ -1,5 +1,6 @@
 import type { AxisPorts } from "../../hal/ports.js";
 import { Axis } from "../motion/axis.js";
+import type { RetryRules } from "../motion/homing-failure.js";
 import type { AxisContext } from "../motion/reference.js";
 import { StepperActuator } from "../motion/stepper-actuator.js";
 import { pose, setPose, type Pose } from "../mount/mount.js";
@@ -8,12 +9,9 @@ import { SettingError } from "../settings/setting-error.js";
 import type { ReasonCode } from "./reasons.js";
 
 /** What a homing may do just now. */
-export interface HomingRules {
-  readonly isWindy: boolean;
+export interface HomingRules extends RetryRules {
   /** Whether a failed axis may be tried again. */
   readonly mayRetry: boolean;
-  /** Keeps axis 1 still until axis 2 has homed, even if that has failed. */
-  readonly needsAxis2: boolean;
 }
 
 /** A mount's one or two axes, moved and homed together. */
@@ -63,6 +61,10 @@ export class Mechanism {
       this.#first.reference.state === "trusted" &&
       (this.#second?.reference.state ?? "trusted") === "trusted"
     );
+  }
+
+  get isCountGood(): boolean {
+    return this.#first.reference.isCountGood && (this.#second?.reference.isCountGood ?? true);
   }
 
   /** The axis that has failed to home, if any. */
@@ -133,21 +135,22 @@ export class Mechanism {
 
   /**
    * Carries homing on, and returns the axis that is at it. Axis 2 homes and stows first, so that
-   * a mirror looks at the sky while axis 1 swings.
+   * a mirror looks at the sky while axis 1 swings. If it has failed, `sparesBeam` keeps axis 1 still.
    */
-  home({ isWindy, mayRetry, needsAxis2 }: HomingRules): Axis | undefined {
+  home(rules: HomingRules): Axis | undefined {
+    const retry = rules.mayRetry ? rules : undefined;
     const [first, second] = [this.#first.reference, this.#second?.reference];
-    second?.recover(isWindy, mayRetry);
+    second?.recover(retry);
     if (second !== undefined && second.state !== "trusted") {
       const isAtIt = second.state !== "failed";
       if (isAtIt) second.home();
-      if (isAtIt || needsAxis2) {
-        if (first.state === "failed" && !needsAxis2) first.recover(isWindy, false);
+      if (isAtIt || rules.sparesBeam) {
+        if (first.state === "failed" && !rules.sparesBeam) first.recover();
         else if (this.#first.isMoving) first.brake();
         return isAtIt ? this.#second : undefined;
       }
     }
-    first.recover(isWindy, mayRetry);
+    first.recover(retry);
     // Only a trusted axis heeds this.
     this.moveTo(this.stow);
     if (first.state === "trusted" || first.state === "failed") return undefined;

@@ -7,29 +7,16 @@ import type { Target } from "../mount/targets.js";
 import type { Settings } from "../settings/schema.js";
 import { Moon } from "../sky/moon.js";
 import { Refraction } from "../sky/refraction.js";
-import { sourceFor, type ModelFactory } from "../sky/source.js";
-import { TICK_MS } from "./heartbeat.js";
-import { HORIZON, Lookout } from "./lookout.js";
+import { sourceFor, type ModelFactory, type Source } from "../sky/source.js";
+import { Daylight } from "./daylight.js";
+import { Lookout } from "./lookout.js";
 import type { Mechanism } from "./mechanism.js";
 import { EXPOSED, Router } from "./router.js";
-import { LONGEST_MS, Span, type Track } from "./span.js";
+import { Span, type Track } from "./span.js";
 import { Tracker } from "./tracker.js";
 
-/** The sine of −2°. Zones are guarded from here up, which leaves time to get clear by sunrise. */
-const GUARDED_ABOVE = -0.035;
-const MINUTE_OF_SKY = 0.25 * DEGREE;
 /** A face this near its goal is on the Sun, not on the way there. */
 const ON_GOAL = 0.05 * DEGREE;
-
-/** Facts about the sky that change a few times a day, as bits. A span never crosses a change. */
-const DAY = 1;
-const LIGHT = 2;
-const TIME_TO_HOME = 4;
-const SUNLIT = 8;
-const BELOW_HORIZON = 16;
-/** While these two hold, a body's height runs one way, so no fact above can change and return. */
-const SUN_RISING = 32;
-const LIGHT_RISING = 64;
 
 /** Published Sun models that were linked in, by name. */
 export type Models = Readonly<Record<string, ModelFactory | undefined>>;
@@ -43,12 +30,7 @@ export class Pilot implements Track {
   readonly stow: Pose;
   /** Carries `track` on from tick to tick, until the next `look`. */
   readonly span: Span;
-  /** As of the last `look`; false without the time. */
-  isDay = false;
-  /** Night; or, under the midnight Sun, its lowest minute, unless homing could cross a zone. */
-  isTimeToHome = false;
-  /** Whether there is something to follow: the Sun, or the Moon at night. */
-  hasLight = false;
+  readonly daylight: Daylight;
   /** False only if the Sun is known to be down. */
   mayBeSunlit = true;
   /** The heliostat's target at the last `look`. */
@@ -56,16 +38,12 @@ export class Pilot implements Track {
   readonly #goal = pose();
   readonly #scratch = pose();
   readonly #mechanism: Mechanism;
-  readonly #sun: Lookout;
-  readonly #moon: Lookout | undefined;
   readonly #tracker: Tracker;
   readonly #router: Router | undefined;
-  readonly #tanLatitude: number;
   /** A face this near its goal is on the track. */
   readonly #slack: number;
   /** At the last `look`. */
   #nowMs = NaN;
-  #facts = 0;
   #isGuarding = false;
   #isMoveRouted = false;
   #isBlocked = false;
@@ -77,18 +55,17 @@ export class Pilot implements Track {
     const { site, sky, aim, calibration } = settings;
     const [first, second] = pointing.travels;
     this.stow = calibration ? levelStow(pointing) : pose(first.stow, second?.stow);
-    this.#tanLatitude = Math.tan(site.latitudeDeg * DEGREE);
     const refraction = new Refraction(site);
-    this.#sun = new Lookout(sourceFor(settings, models), refraction, mechanism.crossingS);
-    if (aim.source === "moon") {
-      this.#moon = new Lookout(new Moon(site, sky), refraction, mechanism.crossingS);
-    }
-    this.#tracker = new Tracker(settings, pointing, mechanism, this.#moon ?? this.#sun);
+    const lookout = (body: Source): Lookout => new Lookout(body, refraction, mechanism.crossingS);
+    const sun = lookout(sourceFor(settings, models));
+    const moon = aim.source === "moon" ? lookout(new Moon(site, sky)) : undefined;
+    this.daylight = new Daylight(sun, moon, site.latitudeDeg);
+    this.#tracker = new Tracker(settings, pointing, mechanism, moon ?? sun);
     this.#slack = ON_GOAL + 2 * this.#tracker.deadBand;
     this.span = new Span(mechanism, this.#tracker.deadBand, this.#slack);
     // Only the Sun's beam does harm, whatever is being followed.
     if (aim.keepOut.length > 0) {
-      this.#router = new Router(aim, pointing.kinematics, mechanism.axes, this.#sun.direction);
+      this.#router = new Router(aim, pointing.kinematics, mechanism.axes, sun.direction);
     }
   }
 
@@ -98,7 +75,12 @@ export class Pilot implements Track {
   }
 
   get followsMoon(): boolean {
-    return this.#moon !== undefined;
+    return this.daylight.moon !== undefined;
+  }
+
+  /** Night; or, under the midnight Sun, its lowest minute, unless homing could cross a zone. */
+  get isTimeToHome(): boolean {
+    return !this.daylight.isDay || (this.daylight.isMidnight && !this.hasZones);
   }
 
   get isMirror(): boolean {
@@ -134,14 +116,11 @@ export class Pilot implements Track {
       this.#mechanism.within(span.goal(this.#goal));
       span.end(this.#tracker.goal);
     }
-    const facts = this.#factsAt(unixMs);
+    const { daylight } = this;
+    daylight.look(unixMs + this.pointing.clockOffsetMs);
     this.#nowMs = unixMs;
-    this.#facts = facts;
-    this.isDay = (facts & DAY) !== 0;
-    this.hasLight = (facts & LIGHT) !== 0;
-    this.isTimeToHome = (facts & TIME_TO_HOME) !== 0;
-    this.mayBeSunlit = (facts & SUNLIT) !== 0 || Number.isNaN(unixMs);
-    this.#isGuarding = (facts & SUNLIT) !== 0 && this.#router !== undefined;
+    this.mayBeSunlit = daylight.isSunlit || Number.isNaN(unixMs);
+    this.#isGuarding = daylight.isSunlit && this.#router !== undefined;
     if (this.#router) this.#router.beam.otherSun = undefined;
     const { targets } = this.pointing;
     this.target = targetName === undefined ? targets.at(unixMs) : targets.named(targetName);
@@ -153,17 +132,13 @@ export class Pilot implements Track {
    */
   guardByGuess(guessMs: number, disputedByMs: number): void {
     if (Number.isNaN(guessMs)) return;
-    const sun = this.#sun;
     const skyMs = guessMs + this.pointing.clockOffsetMs;
     const times = Number.isNaN(disputedByMs) ? [skyMs] : [skyMs + disputedByMs, skyMs];
-    const lit = times.flatMap((unixMs) => {
-      sun.look(unixMs);
-      return sun.direction.up > GUARDED_ABOVE ? { ...sun.direction } : [];
-    });
+    const lit = this.daylight.litSunsAt(times);
     this.mayBeSunlit = lit.length > 0;
     if (this.#router === undefined || lit.length === 0) return;
     this.#isGuarding = true;
-    Object.assign(sun.direction, lit[0]);
+    Object.assign(this.daylight.sun.direction, lit[0]);
     this.#router.beam.otherSun = lit[1];
   }
 
@@ -186,7 +161,7 @@ export class Pilot implements Track {
     const progress = this.#solveAndMove(offset);
     const isOnTrack = progress === "there" || progress === "at-limit";
     // Under the midnight Sun, each tick of that minute is a chance to home.
-    const mayHome = this.isDay && this.isTimeToHome;
+    const mayHome = this.daylight.isDay && this.isTimeToHome;
     if (isOnTrack && !mayBeDetour && !mayHome && this.span.isDue(this.#nowMs))
       this.#fitSpan(offset);
     return progress;
@@ -195,8 +170,8 @@ export class Pilot implements Track {
   /** For the span. It leaves the sky ahead of the clock, until the next `look`. */
   solveAhead(unixMs: number, out: Pose): boolean {
     const skyMs = unixMs + this.pointing.clockOffsetMs;
-    this.#sun.look(skyMs);
-    this.#moon?.look(skyMs);
+    this.daylight.sun.look(skyMs);
+    this.daylight.moon?.look(skyMs);
     return this.#tracker.solveAhead(out);
   }
 
@@ -206,40 +181,6 @@ export class Pilot implements Track {
     return this.#router.isClearSinceMark(this.#withOffset(end, offset), stray);
   }
 
-  /** Turns the lookouts to `unixMs`. */
-  #factsAt(unixMs: number): number {
-    if (Number.isNaN(unixMs)) return TIME_TO_HOME;
-    const sun = this.#sun;
-    const moon = this.#moon;
-    const skyMs = unixMs + this.pointing.clockOffsetMs;
-    const isDay = sun.look(skyMs);
-    const hasLight = moon === undefined ? isDay : !isDay && moon.look(skyMs);
-    const light = (moon ?? sun).direction;
-    const { east, north, up } = sun.direction;
-    const isMidnight = east > 0 && east < MINUTE_OF_SKY && up < north * this.#tanLatitude;
-    const hasZones = this.#router !== undefined;
-    return (
-      (isDay ? DAY : 0) |
-      (hasLight ? LIGHT : 0) |
-      (!isDay || (isMidnight && !hasZones) ? TIME_TO_HOME : 0) |
-      (up > GUARDED_ABOVE ? SUNLIT : 0) |
-      (light.up < HORIZON ? BELOW_HORIZON : 0) |
-      (east > 0 ? SUN_RISING : 0) |
-      (light.east > 0 ? LIGHT_RISING : 0)
-    );
-  }
-
-  /** Looks as far as the longest span, and finds any change to within a second by bisection. */
-  #factsHoldUntil(): number {
-    let holdsMs = this.#nowMs;
-    for (let strideMs = LONGEST_MS; strideMs >= TICK_MS; strideMs /= 2) {
-      if (this.#factsAt(holdsMs + strideMs) !== this.#facts) continue;
-      holdsMs += strideMs;
-      if (strideMs === LONGEST_MS) break;
-    }
-    return holdsMs;
-  }
-
   #fitSpan(offset: Pose): void {
     const tracker = this.#tracker;
     const nowMs = this.#nowMs;
@@ -247,7 +188,7 @@ export class Pilot implements Track {
     const untilMs = Math.min(
       nowMs + tracker.planLeftMs,
       this.pointing.targets.nextEntryMs(nowMs),
-      this.#factsHoldUntil(),
+      nowMs + this.daylight.holdsForMs(nowMs + this.pointing.clockOffsetMs),
     );
     this.span.fit(this, nowMs, untilMs, tracker.exact, tracker.goal, offset);
   }

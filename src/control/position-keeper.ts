@@ -1,18 +1,27 @@
+import { USUAL_EVERY_S } from "../clock/stored-time.js";
 import type { MountSettings } from "../settings/mount.js";
 import { fingerprint } from "../store/records.js";
+import type { Claims } from "./claims.js";
 import type { Mechanism } from "./mechanism.js";
 import type { Pilot } from "./pilot.js";
 import type { ReasonCode } from "./reasons.js";
 import type { SavedState } from "./saved-state.js";
 import type { Position } from "./select-goal.js";
+import { isMeasured } from "./wind.js";
 
 /** The position is stored after this long at rest. Under `stop` it waits longer: more may follow. */
 const STOWED_S = 5;
 const STOPPED_S = 120;
+/** A stored position that can slip holds only through a short cut. To tell, the time is stored this often. */
+const TIME_EVERY_S = 300;
+const TIME_IN_GALE_EVERY_S = 120;
+
+type LongRest = "stowed" | "stopped" | "fault";
 
 /** What is known of where the mount is, through homings, emergency stops and power cuts. */
 export class PositionKeeper {
   readonly #mechanism: Mechanism;
+  readonly #claims: Claims;
   readonly #saved: SavedState;
   readonly #mechanics: number;
   /** Why a count from rest in stow is only assumed. It serves until the wind drops. */
@@ -22,8 +31,9 @@ export class PositionKeeper {
   #stillS = 0;
 
   /** Takes up a position that was stored at rest. */
-  constructor(mechanism: Mechanism, saved: SavedState, mount: MountSettings) {
+  constructor(mechanism: Mechanism, claims: Claims, saved: SavedState, mount: MountSettings) {
     this.#mechanism = mechanism;
+    this.#claims = claims;
     this.#saved = saved;
     this.#mechanics = fingerprint(mount);
     const { rest } = saved;
@@ -42,14 +52,16 @@ export class PositionKeeper {
   }
 
   /** Call it before each decision. */
-  review(pilot: Pilot, wasOffForLong: boolean): void {
+  review(pilot: Pilot): void {
     const mechanism = this.#mechanism;
-    const hasSlipped = this.#assumed === "position-unknown" && wasOffForLong;
+    const hasSlipped =
+      this.#assumed === "position-unknown" && this.#claims.clock.stored.wasOffForLong;
     if (hasSlipped || this.#saved.isRestStale) {
       this.#saved.isRestStale = false;
       this.#assumed = undefined;
       mechanism.doubt("position-unknown");
     }
+    if (!mechanism.isCountGood) this.#saved.eraseRest();
     if (this.#isLeavingHome && mechanism.isTrusted) {
       // Zones can wall a switch's corner off, so homing lasts until the face is back near stow.
       this.#isLeavingHome = pilot.isGuarding && !pilot.isInStow;
@@ -70,18 +82,31 @@ export class PositionKeeper {
   }
 
   /** Call it after each decision. `restsIn` is undefined unless a long rest is expected. */
-  keep(pilot: Pilot, elapsedS: number, restsIn: "stow" | "stop" | undefined): void {
+  keep(pilot: Pilot, elapsedS: number, restsIn: LongRest | undefined): void {
     const mechanism = this.#mechanism;
-    // A mount that wind can turn is only known to stay put in stow.
-    const holds = restsIn === "stop" && !mechanism.maySlip && mechanism.isTrusted;
-    const isResting = restsIn !== undefined && (holds ? !mechanism.isMoving : pilot.isInStow);
+    const { clock, wind } = this.#claims;
+    const { rest } = this.#saved;
+    const oftenS = isMeasured(wind.alarm) ? TIME_IN_GALE_EVERY_S : TIME_EVERY_S;
+    clock.stored.wantedEveryS = rest?.slips ? oftenS : USUAL_EVERY_S;
     // While it tracks, decisions are minutes apart, and those minutes are no rest.
+    const isResting = restsIn !== undefined && this.#isWorthStoring(pilot, restsIn);
     this.#stillS = isResting ? this.#stillS + Math.min(1, elapsedS) : 0;
-    if (this.#stillS < (restsIn === "stow" ? STOWED_S : STOPPED_S) || this.#saved.rest) return;
+    if (rest || this.#stillS < (restsIn === "stopped" ? STOPPED_S : STOWED_S)) return;
     this.#saved.storeRest({
       mechanics: this.#mechanics,
       counts: mechanism.axes.map((axis) => axis.reference.count),
       releases: mechanism.axes.map((axis) => axis.reference.releaseSteps),
+      slips: mechanism.maySlip || undefined,
     });
+  }
+
+  #isWorthStoring(pilot: Pilot, restsIn: LongRest): boolean {
+    const mechanism = this.#mechanism;
+    const { maySlip } = mechanism;
+    // A position that may have slipped is used only to sit out wind, in stow.
+    if (maySlip && !this.#claims.wind.isWatched) return false;
+    if (mechanism.isMoving || !mechanism.isCountGood) return false;
+    if (restsIn === "fault") return mechanism.isNear(pilot.stow, 0);
+    return (restsIn === "stopped" && !maySlip) || pilot.isInStow;
   }
 }

@@ -20,6 +20,10 @@ const FAILURES_BEFORE_CROSSING = 3;
 const RING_POSES = 8;
 const NEAR_RINGS = 4;
 const ALL_RINGS = 7;
+/** With less lever than this, axis 1 barely moves the beam, and may swing far to find a way out. */
+const SHORT_LEVER = 0.2;
+const FAR_SWING = 30 * DEGREE;
+const FAR_TILTS_DEG = Object.freeze([2, -2, 4, -4, 8, -8]);
 
 /** The most that the face can move between two poses, whatever order the axes go in. */
 function faceTravel(from: Pose, to: Pose, lever: number): number {
@@ -154,21 +158,39 @@ export class Router {
 
   /** Takes the first leg of the shortest way out that leads no deeper in. */
   #flee(at: Pose, here: number, lever: number, isSheltered: boolean): boolean {
-    const { beam } = this;
-    const end = this.#end;
     // Inside a zone, any way out is better than none.
     for (let pass = 0; pass < (here < 0 && !isSheltered ? 2 : 1); pass++) {
       const floor = pass === 0 ? Math.min(here, this.#toPass) - DIP : -Math.PI;
       for (let i = 0; i < ALL_RINGS * RING_POSES; i++) {
-        if (!this.#isRingPoseClear(at, lever, i)) continue;
-        if (!beam.isLegClear(true, at.axis1, end.axis1, at.axis2, floor)) continue;
-        if (!beam.isLegClear(false, at.axis2, end.axis2, end.axis1, floor)) continue;
-        const swings = !this.#axes[0].isAt(end.axis1);
-        setPose(this.next, end.axis1, swings ? at.axis2 : end.axis2);
-        return true;
+        if (this.#isRingPoseClear(at, lever, i) && this.#setOut(at, floor)) return true;
+      }
+      if (pass === 0 && lever < SHORT_LEVER && this.#fleeBySwing(at, floor)) return true;
+    }
+    return false;
+  }
+
+  /** Tries small tilts from all round the travel of axis 1, nearest first. */
+  #fleeBySwing(at: Pose, floor: number): boolean {
+    const { min, max } = this.#axes[0].travel;
+    for (let i = 2; (i >> 1) * FAR_SWING < 2 * Math.PI; i++) {
+      const axis1 = at.axis1 + (i & 1 ? -1 : 1) * (i >> 1) * FAR_SWING;
+      if (axis1 < min || axis1 > max) continue;
+      for (const tiltDeg of FAR_TILTS_DEG) {
+        const isClear = this.#isRefuge(axis1, at.axis2 + tiltDeg * DEGREE);
+        if (isClear && this.#setOut(at, floor)) return true;
       }
     }
     return false;
+  }
+
+  /** Takes the first leg to `#end`, a swing and then a tilt, if both keep to `floor`. */
+  #setOut(at: Pose, floor: number): boolean {
+    const end = this.#end;
+    if (!this.beam.isLegClear(true, at.axis1, end.axis1, at.axis2, floor)) return false;
+    if (!this.beam.isLegClear(false, at.axis2, end.axis2, end.axis1, floor)) return false;
+    const swings = !this.#axes[0].isAt(end.axis1);
+    setPose(this.next, end.axis1, swings ? at.axis2 : end.axis2);
+    return true;
   }
 
   /** Sets `#end` to the pose of that number round `centre`. Each ring starts with pure tilts. */
@@ -178,9 +200,12 @@ export class Router {
     const sign = place & 1 ? -1 : 1;
     const swing = place < 2 ? 0 : sign * Math.min(radius / lever, Math.PI / 2);
     const tilt = place < 2 ? sign * radius : place < 4 ? 0 : place < 6 ? radius : -radius;
-    const end = this.#end;
-    end.axis1 = this.#axes[0].within(centre.axis1 + swing);
-    end.axis2 = this.#axes[1].within(centre.axis2 + tilt);
+    return this.#isRefuge(centre.axis1 + swing, centre.axis2 + tilt);
+  }
+
+  /** Sets `#end` to that pose, within the travel. True if the beam could rest there. */
+  #isRefuge(axis1: number, axis2: number): boolean {
+    const end = setPose(this.#end, this.#axes[0].within(axis1), this.#axes[1].within(axis2));
     return this.beam.clearanceAt(end.axis1, end.axis2) >= this.#toSettle + KEEP_OUT_BUFFER;
   }
 }

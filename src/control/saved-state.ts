@@ -7,6 +7,8 @@ import { MOST_IN_HAND, WriteRations } from "./write-rations.js";
 
 const RECORD = "mount";
 const RETRY_S = 600;
+/** An order that has stood for this long is the last of its burst. */
+export const LASTING_S = 60;
 /** The record's word for each alarm. */
 const WIND_WORDS = Object.freeze<Record<WindAlarm, string>>({
   "high-wind": "high",
@@ -22,6 +24,8 @@ export interface Rest {
   readonly mechanics: number;
   readonly counts: readonly SavedPosition[];
   readonly releases?: readonly number[];
+  /** Wind can turn an axis while it has no power. */
+  readonly slips?: boolean;
 }
 
 /** A manual pose is not kept: after a restart the mount stows instead. */
@@ -88,6 +92,8 @@ export class SavedState {
   #hasFailed = false;
   /** Seconds until a write that flash refused is tried again; 0 if there is none. */
   #retryInS = 0;
+  /** How long an order has waited to be stored; −1 if none does. */
+  #waitedS = -1;
 
   /** Puts back what was stored. */
   constructor(records: Records, claims: Claims) {
@@ -125,8 +131,12 @@ export class SavedState {
     const silenceAgeS = Math.abs((now.silentSinceS ?? nowS) - (stored.silentSinceS ?? NaN));
     const isWindNew =
       now.wind !== stored.wind || silenceAgeS > STALE_SILENCE_PART * wind.longestSilenceS;
+    this.#waitedS = !isOrderNew ? -1 : this.#waitedS < 0 ? 0 : this.#waitedS + elapsedS;
+    const use = !isOrderNew ? "calm" : this.#waitedS < LASTING_S ? "order" : "lasting-order";
+    // The mount leaves stow only if its position could be stored at the next gust.
+    wind.isExtended = stored.rest !== undefined && !this.#rations.has("wind-rest");
     if (isSafer(now, stored)) this.#write(saferOf(now, stored), stored.rest);
-    else if (isOrderNew ? this.#rations.take("order") : isWindNew && this.#rations.take("calm")) {
+    else if ((isOrderNew || isWindNew) && this.#rations.take(use)) {
       this.#write(now, stored.rest);
     } else if (this.#retryInS > 0 && (this.#retryInS -= elapsedS) <= 0) {
       this.#writeTwice(stored, stored.rest);
@@ -174,6 +184,7 @@ export class SavedState {
 
   #write(facts: Facts, rest: Rest | undefined): boolean {
     const hadFailed = this.#hasFailed;
+    this.#waitedS = -1;
     this.#stored = { ...facts, rest, rations: this.#rations.saved };
     const succeeded = this.#records.write(RECORD, this.#stored);
     if (!succeeded && !hadFailed) this.#claims.journal.fault("Flash refused the mount's record.");

@@ -31,14 +31,14 @@ export interface Inputs {
 
 export type Goal =
   /** The reason will come from how the move goes. */
-  | { readonly action: "home" | "check" | "leave-home" | "manual" | "track" | "shelter" }
+  | { readonly action: "home" | "check" | "leave-home" | "manual" | "track" | "shelter" | "stay" }
   | {
       /** "halt" stops dead, and "stop" and "wait" brake. "wait-in-stow" is for want of the time. */
       readonly action: "halt" | "stop" | "wait" | "wait-in-stow" | "stow";
       readonly reason: ReasonCode;
     };
 
-/** The order of priority, highest first. "shelter" is a stow for wind. */
+/** The order of priority, highest first. "shelter" is a stow for wind, and "stay" holds one. */
 export function selectGoal(inputs: Inputs): Goal {
   const { emergencyStop, windAlarm, position, timeProblem, mode, idleReason } = inputs;
   const isWindy = windAlarm !== undefined;
@@ -46,9 +46,11 @@ export function selectGoal(inputs: Inputs): Goal {
   if (!isMeasured(windAlarm)) {
     if (inputs.isStopped) return { action: "stop", reason: "stop-ordered" };
     if (inputs.isWindUnknown && !isWindy) return { action: "wait", reason: "starting" };
-    if (inputs.awaitsTime && timeProblem && (!isWindy || inputs.isInStow)) {
-      return { action: "wait", reason: timeProblem };
-    }
+  }
+  if (inputs.awaitsTime && timeProblem) {
+    if (!isWindy) return { action: "wait", reason: timeProblem };
+    // It may be leaning to miss a zone. Where `stop` left it, it leans for no reason.
+    if (inputs.isInStow && !inputs.isStopped) return { action: "stay" };
   }
   if (position === "failed") return { action: "home" };
   if (position === "unknown" || (position === "assumed" && !isWindy)) {

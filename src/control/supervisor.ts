@@ -58,7 +58,7 @@ export class Supervisor {
     this.mechanism = new Mechanism(axes, travelsOf(mount, site.latitudeDeg), context);
     this.pilot = new Pilot(settings, this.mechanism, models);
     this.mechanism.stow = this.pilot.stow;
-    this.keeper = new PositionKeeper(this.mechanism, saved, mount);
+    this.keeper = new PositionKeeper(this.mechanism, claims, saved, mount);
     this.awaitsTime = aim.kind === "heliostat";
     this.#claims = claims;
     this.#mount = mount;
@@ -70,9 +70,9 @@ export class Supervisor {
     return this.state === "tracking" || this.state === "slewing";
   }
 
-  /** Whether the settings forbid a homing to begin in this light. */
+  /** Whether the settings forbid a homing to begin in this light. Some summers have no dusk. */
   get isHomingBarred(): boolean {
-    return !this.#homesInSunlight && this.pilot.mayBeSunlit;
+    return !this.#homesInSunlight && this.pilot.mayBeSunlit && !this.pilot.daylight.isMidnight;
   }
 
   /** Takes new settings. Those under `mount` and `safety` wait for a restart. */
@@ -92,8 +92,8 @@ export class Supervisor {
    * Once a second. True if the decision to track stands, and has been carried on. Each order is
    * decided as it comes, and a span ends before the sky changes anything. Untrusted time is NaN.
    */
-  tick(isWindy: boolean, isHalted: boolean, nowMs: number): boolean {
-    const isUndisturbed = this.mechanism.tick(isWindy) && !isWindy && !isHalted;
+  tick(isWindy: boolean, mustDecide: boolean, nowMs: number): boolean {
+    const isUndisturbed = this.mechanism.tick(isWindy) && !isWindy && !mustDecide;
     return isUndisturbed && this.pilot.span.follow(nowMs + AHEAD_MS);
   }
 
@@ -105,12 +105,9 @@ export class Supervisor {
     this.#carryOut(goal);
     this.#action = goal.action;
     if (!this.isOnTrack) this.probe = undefined;
-    const isInStow = this.state === "stowed" || goal.action === "wait-in-stow";
-    this.keeper.keep(
-      this.pilot,
-      elapsedS,
-      isInStow ? "stow" : this.state === "stopped" ? "stop" : undefined,
-    );
+    const state = goal.action === "wait-in-stow" ? "stowed" : this.state;
+    const isLongRest = state === "stowed" || state === "stopped" || state === "fault";
+    this.keeper.keep(this.pilot, elapsedS, isLongRest ? state : undefined);
   }
 
   /** Among zones a new pilot brakes and routes afresh, which must not hold a wind stow up. */
@@ -136,8 +133,7 @@ export class Supervisor {
     if (wind.alarm) mechanism.abandonChecks();
     if (wind.alarm && wind.alarm !== this.#lastAlarm) mechanism.hurry();
     this.#lastAlarm = wind.alarm;
-    clock.stored.isWantedOften = isMeasured(wind.alarm) && mechanism.maySlip;
-    this.keeper.review(pilot, clock.stored.wasOffForLong === true);
+    this.keeper.review(pilot);
   }
 
   #inputs(runS: number): Inputs {
@@ -161,15 +157,15 @@ export class Supervisor {
   #isCheckDue(): boolean {
     const { pilot } = this;
     const { homeEveryNights } = this.#mount;
-    const isNight = pilot.isTimeToHome && !(pilot.followsMoon && pilot.hasLight);
+    const isNight = pilot.isTimeToHome && !(pilot.followsMoon && pilot.daylight.hasLight);
     const isDue = homeEveryNights > 0 && this.#nightsSinceHoming >= homeEveryNights;
     return isDue && isNight && !this.mechanism.isMoving;
   }
 
   #idleReason(): ReasonCode | undefined {
     const { pilot } = this;
-    if (!pilot.hasLight) {
-      return pilot.isDay ? "moon-by-day" : pilot.followsMoon ? "moon-down" : "sun-down";
+    if (!pilot.daylight.hasLight) {
+      return pilot.daylight.isDay ? "moon-by-day" : pilot.followsMoon ? "moon-down" : "sun-down";
     }
     if (pilot.target !== undefined || !pilot.isMirror) return undefined;
     return this.#claims.orders.targetName === undefined ? "no-target" : "target-gone";
@@ -186,6 +182,8 @@ export class Supervisor {
         return this.#hold("stopped", goal);
       case "wait":
         return this.#hold(goal.reason === "starting" ? "booting" : "waiting", goal);
+      case "stay":
+        return this.#hold("stowed", { ...goal, reason: wind.reason ?? "high-wind" });
       case "check":
         mechanism.check("nightly-check");
         return this.#home();
@@ -212,7 +210,7 @@ export class Supervisor {
   }
 
   /** It brakes only once, so that the self-test can move a stopped mount. */
-  #hold(state: State, { action, reason }: Goal & { reason: ReasonCode }): void {
+  #hold(state: State, { action, reason }: Pick<Goal, "action"> & { reason: ReasonCode }): void {
     if (action !== this.#action) this.mechanism.brake();
     // A `home` that was ordered in the first seconds still stands.
     if (state === "stopped") this.#isHomingBegun = false;
@@ -232,7 +230,8 @@ export class Supervisor {
     const homing = mechanism.home({
       isWindy,
       mayRetry: isWindy || !this.isHomingBarred,
-      needsAxis2: pilot.isMirror && pilot.mayBeSunlit && !mustShelter,
+      isGale: isMeasured(this.#claims.wind.alarm),
+      sparesBeam: pilot.isMirror && pilot.mayBeSunlit && !mustShelter,
     });
     const failed = mechanism.failedAxis;
     this.#isHomingBegun = homing !== undefined && !mechanism.isTrusted;

@@ -7,6 +7,8 @@ import type { Journal } from "./journal.js";
 const DEFAULT_RESUME_PART = 0.7;
 /** Cups turn in the lightest breeze. After this long with no pulse, nothing shows that it is calm. */
 const LONGEST_GAP_S = 60;
+/** Sound cups coast for longer than this after a strong wind. */
+const COAST_S = 10;
 /** After a start, a sensor's mean is whole by the first of these, and a feed has spoken by the second. */
 const SENSOR_SETTLES_S = 4;
 const FEED_SETTLES_S = 30;
@@ -26,6 +28,9 @@ export class Wind {
   /** What stowed the mount. It stands until the dwell has passed. */
   alarm: WindAlarm | undefined;
   remote: RemoteWind = "calm";
+  hasFeed = false;
+  /** Keeps an alarm standing after its dwell. */
+  isExtended = false;
   readonly #settings: WindSettings;
   readonly #anemometer: Anemometer | undefined;
   readonly #contact: Switch | undefined;
@@ -40,6 +45,11 @@ export class Wind {
     this.#contact = Switch.wired(settings.sensor, input);
     this.#journal = journal;
     if (settings.sensor === "anemometer") this.#anemometer = anemometer(settings, input);
+  }
+
+  /** Whether anything can raise an alarm. */
+  get isWatched(): boolean {
+    return this.#settings.sensor !== "none" || this.hasFeed;
   }
 
   /** The mean over 3 s; null without an anemometer. */
@@ -113,16 +123,17 @@ export class Wind {
     if (alarm === undefined) return this.#anemometer?.quietS() === LONGEST_GAP_S;
     if (!this.#seemsCalm()) this.#calmS = 0;
     // No pulses look like a calm, so only a pulse ends an alarm.
-    else if (++this.#calmS >= this.#settings.dwellS && hasSpoken) this.alarm = precaution;
+    else if (++this.#calmS >= this.#settings.dwellS && hasSpoken && !this.isExtended)
+      this.alarm = precaution;
     return true;
   }
 
   #hasAnemometerFailed(): boolean {
-    const { silenceS } = this;
-    if (silenceS === 0) return false;
-    // Cups coast. They do not stop dead in a strong wind unless something has broken.
-    const hasStoppedDead = (this.#anemometer?.lastSpeedMps() ?? 0) >= this.#calmMps;
-    return hasStoppedDead || silenceS >= this.longestSilenceS;
+    const cups = this.#anemometer;
+    // Under a pulse a second, the mean says too little.
+    const strongMps = Math.max(this.#calmMps, this.#settings.mpsPerHz);
+    if (cups && cups.quietS() >= COAST_S && cups.lastSpeedMps() >= strongMps) return true;
+    return this.silenceS >= this.longestSilenceS;
   }
 
   #seemsCalm(): boolean {

@@ -1,11 +1,18 @@
 /** Each ration gains one write in this time. */
 const SECONDS_PER_WRITE = 1800;
-/** Ends of wind alarms leave this many releases for the owner's orders. */
-const KEPT_FOR_ORDERS = 6;
 
 /** The three rations: releases, positions, and positions in a wind stow. */
-export const MOST_IN_HAND = Object.freeze([12, 12, 48]);
-const RATION_OF = Object.freeze({ order: 0, calm: 0, rest: 1, "wind-rest": 2 });
+export const MOST_IN_HAND = Object.freeze([36, 12, 48]);
+
+/** The ration that each kind of write comes from, and how much of it must be left for others. */
+const USES = Object.freeze({
+  calm: Object.freeze([0, 30]),
+  order: Object.freeze([0, 24]),
+  "lasting-order": Object.freeze([0, 0]),
+  rest: Object.freeze([1, 0]),
+  "wind-rest": Object.freeze([2, 0]),
+});
+type Use = keyof typeof USES;
 
 /** Limits the writes that can wait, so that no stream of orders, gusts or restarts wears flash out. */
 export class WriteRations {
@@ -40,11 +47,15 @@ export class WriteRations {
     }
   }
 
+  has(use: Use): boolean {
+    const [ration, reserve] = USES[use];
+    return this.#inHand[ration] >= 1 + reserve;
+  }
+
   /** Uses up one write, if there is one. */
-  take(use: keyof typeof RATION_OF): boolean {
-    const ration = RATION_OF[use];
-    if (this.#inHand[ration] < 1 + (use === "calm" ? KEPT_FOR_ORDERS : 0)) return false;
-    this.#inHand[ration]--;
+  take(use: Use): boolean {
+    if (!this.has(use)) return false;
+    this.#inHand[USES[use][0]]--;
     return true;
   }
 }

@@ -1,10 +1,21 @@
 import type { AxisFault } from "../control/reasons.js";
+import type { Limit } from "./actuator.js";
 
 const FIRST_WAIT_S = 600;
 /** A search that finds nothing may push on a stop, so each wait is this much longer. */
 const WAIT_GROWTH = 6;
+/** A face that may stand upright in a gale is worth more tries. */
+const GALE_WAIT_S = 900;
 /** From the start of one try to the start of the next. */
 const LONGEST_WAIT_S = 6 * 3600;
+
+export interface RetryRules {
+  /** Any wind alarm, and one that was measured. */
+  readonly isWindy: boolean;
+  readonly isGale: boolean;
+  /** A mirror in sunlight, whose beam must move as little as it can. */
+  readonly sparesBeam: boolean;
+}
 
 /** An axis's run of failed homings: where it waits, and when it is tried again. */
 export class HomingFailure {
@@ -44,29 +55,33 @@ export class HomingFailure {
   }
 
   /** Whether a try is due. If so, it counts as begun. */
-  startRetry(isWindy: boolean, isAtEndSwitch: boolean): boolean {
+  startRetry(rules: RetryRules, tripped: Limit | undefined): boolean {
+    const { isWindy } = rules;
     const nowS = this.#nowS;
     // Gusts must not make it search without a pause.
     if (isWindy && this.#isHurried && nowS - this.#hurriedS >= FIRST_WAIT_S) {
       this.#hurriedS = nowS;
       this.#failures = 0;
-    } else if (!this.#isDue(isWindy, isAtEndSwitch)) return false;
+    } else if (!this.#isDue(rules, tripped)) return false;
     this.#isHurried = false;
     this.#startedS = nowS;
-    this.isGentle = !isWindy;
+    // A stuck switch that has let go is a fault that has cleared.
+    this.isGentle = !isWindy && (this.fault !== "switch-stuck" || tripped !== undefined);
     return true;
   }
 
-  #isDue(isWindy: boolean, isAtEndSwitch: boolean): boolean {
+  #isDue({ isWindy, isGale, sparesBeam }: RetryRules, tripped: Limit | undefined): boolean {
     // It is known to be in stow, and a try would leave it.
     if (isWindy && !this.isGuess) return false;
     const sinceFailureS = this.#nowS - this.#failedS;
     if (sinceFailureS < FIRST_WAIT_S) return false;
     if (this.#nowS - this.#startedS >= LONGEST_WAIT_S) return true;
-    if (isWindy || this.fault === "home-switch-missing") {
-      return sinceFailureS >= FIRST_WAIT_S * WAIT_GROWTH ** (this.#failures - 1);
+    if (this.fault !== "home-switch-missing") {
+      if (tripped === undefined) return true;
+      // Only a jam could have cleared with the switch still tripped, and only at the home switch.
+      if (tripped === "end" || !this.isGuess || (sparesBeam && !isWindy)) return false;
     }
-    // An end switch that is still tripped would fail the try again.
-    return !isAtEndSwitch;
+    const waitS = FIRST_WAIT_S * WAIT_GROWTH ** (this.#failures - 1);
+    return sinceFailureS >= (isGale ? Math.min(waitS, GALE_WAIT_S) : waitS);
   }
 }

@@ -11,6 +11,8 @@ export class LimitSwitches {
   readonly end: Switch | undefined;
   /** How far from its edge the home switch lets go, as the last homing found. */
   releaseSteps = 0;
+  /** The home switch has not let go since the axis was at it. Far from it, that shows a jam. */
+  isHeldFromHome = false;
   readonly #actuator: Actuator;
   readonly #homeSide: number;
   readonly #marginSteps: number;
@@ -55,11 +57,11 @@ export class LimitSwitches {
     return steps * this.#homeSide > 0;
   }
 
-  /** Whether a switch is tripped where the count says that it cannot be. */
+  /** Once a second. Whether a switch is tripped where the count says that it cannot be. */
   isHit(): boolean {
-    return (
-      (this.home?.isTripped() === true && this.isMidTravel("home", this.#actuator.position)) ||
-      (this.end?.isTripped() === true && this.isMidTravel("end", this.#actuator.position))
-    );
+    if (!this.home?.isTripped()) this.isHeldFromHome = false;
+    else if (this.isMidTravel("home", this.#actuator.position)) return true;
+    else this.isHeldFromHome = true;
+    return this.end?.isTripped() === true && this.isMidTravel("end", this.#actuator.position);
   }
 }

@@ -5,7 +5,7 @@ import type { Travel } from "../mount/travel.js";
 import type { Actuator, SavedPosition } from "./actuator.js";
 import type { Axis } from "./axis.js";
 import { BACK_OFF_STEPS, Homing } from "./homing.js";
-import { HomingFailure } from "./homing-failure.js";
+import { HomingFailure, type RetryRules } from "./homing-failure.js";
 import { LimitSwitches, type SwitchPorts } from "./limit-switches.js";
 import type { Switch } from "./switch.js";
 
@@ -62,6 +62,11 @@ export class Reference {
 
   get count(): SavedPosition {
     return this.#actuator.saved;
+  }
+
+  /** Whether the count is right, even if the axis has failed. */
+  get isCountGood(): boolean {
+    return this.state === "trusted" || (this.state === "failed" && !this.#failure?.isGuess);
   }
 
   get releaseSteps(): number {
@@ -129,10 +134,7 @@ export class Reference {
     }
     // Twice running, so that one spike on the wire is ignored.
     const isHit = this.#limits.isHit();
-    // Wind cannot turn a self-locking axis, so it is the switch that is wrong: homing can wait.
-    if (isHit && this.#wasLimitHit && !(isWindy && this.#axis.travel.settings.selfLocking)) {
-      this.#onLimitHit();
-    }
+    if (isHit && this.#wasLimitHit && !(isWindy && this.#isSwitchToBlame)) this.#onLimitHit();
     this.#wasLimitHit = isHit;
     return this.state === "trusted";
   }
@@ -143,15 +145,20 @@ export class Reference {
     this.#homing?.hurry();
   }
 
-  /** Takes a failed axis on to where it is best left, and then asks for a homing when one is due. */
-  recover(isWindy: boolean, mayRetry: boolean): void {
+  /** Takes a failed axis on to where it is best left, and given `rules`, homes it when a try is due. */
+  recover(rules?: RetryRules): void {
     const failure = this.#failure;
     if (this.state !== "failed" || failure === undefined) return;
     const { parkAt } = failure;
     if (parkAt !== undefined)
       this.move(parkAt === "stow" ? this.#axis.countAt(this.#axis.stow) : parkAt);
-    if (this.#actuator.isMoving || !mayRetry) return;
-    if (failure.startRetry(isWindy, this.#limits.end?.isTripped() === true)) this.doubt("retry");
+    if (this.#actuator.isMoving || rules === undefined) return;
+    const { home, end } = this.#limits;
+    // A stow on the home switch keeps it tripped, so only a try can show that it works again.
+    const isOnSwitch = this.#hasCount && !this.#limits.isMidTravel("home", this.#actuator.position);
+    const isHomeStuck = home?.isTripped() && (!isOnSwitch || rules.sparesBeam);
+    const tripped = end?.isTripped() ? "end" : isHomeStuck ? "home" : undefined;
+    if (failure.startRetry(rules, tripped)) this.doubt("retry");
   }
 
   /** Carries a homing on. Call it until the axis is trusted or has failed. */
@@ -165,6 +172,11 @@ export class Reference {
     this.#endHoming();
     if (result === "found") this.#onFound(homing.releaseSteps);
     else this.#onFailure(result, homing.metAt);
+  }
+
+  /** Nothing turns a self-locking axis onto a switch that it has left, or is leaving. */
+  get #isSwitchToBlame(): boolean {
+    return this.#axis.travel.settings.selfLocking && !this.#limits.isHeldFromHome;
   }
 
   #trust(): void {
@@ -225,6 +237,7 @@ export class Reference {
     }
     this.#actuator.position = 0;
     this.#limits.releaseSteps = releaseSteps;
+    this.#limits.isHeldFromHome = true;
     this.#hasCount = true;
     if (this.#failure) this.#failure.isGuess = false;
     if (this.#limits.end?.isTripped()) return this.#fail("switch-stuck", "stow", false);
@@ -238,8 +251,9 @@ export class Reference {
     const hasCount = this.#hasCount;
     if (fault === "motor-backwards") return this.#fail(fault, undefined, true);
     if (fault === "switch-stuck") {
-      // Near home, it may be a jam that keeps the switch tripped, and the count is then false.
-      const isCountGood = hasCount && this.#limits.isMidTravel("home", metAt);
+      // If it was at home, a jam may keep the switch tripped, and the count is then false.
+      const limits = this.#limits;
+      const isCountGood = hasCount && !limits.isHeldFromHome && limits.isMidTravel("home", metAt);
       // With no count, going back keeps one try after another from walking to the far stop.
       return this.#fail(fault, hasCount ? "stow" : metAt, !isCountGood);
     }
@@ -261,7 +275,7 @@ export class Reference {
     this.reason = fault;
     // With no home switch found, either switch may come anywhere.
     this.#limits.watch(fault === "home-switch-missing" ? "everywhere" : "nowhere");
-    this.recover(false, false);
+    this.recover();
   }
 
   #onLimitHit(): void {

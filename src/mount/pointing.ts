@@ -12,7 +12,7 @@ import { Targets } from "./targets.js";
 import { travelsOf, type Limits, type Travel } from "./travel.js";
 
 /** The turn of `angle` within `limits` that is nearest `reference`; failing that, least outside. */
-function bestTurn(angle: number, reference: number, { min, max }: Limits): number {
+export function bestTurn(angle: number, reference: number, { min, max }: Limits): number {
   const near = nearestTurn(angle, clamp(reference, min, max));
   if (near > max) return near - max > min - (near - TURN) ? near - TURN : near;
   if (near < min) return min - near > near + TURN - max ? near + TURN : near;

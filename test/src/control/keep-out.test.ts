@@ -58,3 +58,48 @@ test.each(["azimuth-elevation", "tilt-roll", "polar"])(
     expect(unguarded).toBeGreaterThan(1800);
   },
 );
+
+test("a level mirror at the end of its azimuth swings far round to lean away from a window", () => {
+  const centre: Xyz = [-17.6, 6.1, 7.3];
+  const aim = { ...mirror([0, -20, 3]), keepOut: [{ enuM: centre, radiusM: 2 }] };
+  const inside = [0, 45, 90, 135, 180, 225, 270, 315].map((stowDeg) => {
+    const axis1 = { minDeg: stowDeg - 300, maxDeg: stowDeg, stowDeg };
+    const run = startAt("2027-03-20T05:00Z", configAt(40, 0, aim, { axis1 }));
+    run.type("stow", 5400);
+    return secondsInside(run.watch(3 * 3600, 5), 5, centre, 2);
+  });
+  expect(inside).toEqual(Array(8).fill(0));
+});
+
+test.each([7, -1800, 3 * 3600, 30 * 86400])(
+  "a mirror misses the window while GPS disputes an RTC that is %i s off",
+  (offsetS) => {
+    const centre: Xyz = [-17.6, 6.1, 7.3];
+    const aim = { ...mirror([0, -20, 3]), keepOut: [{ enuM: centre, radiusM: 2 }] };
+    const { machine, wait, watch } = startAt("2027-03-20T05:00Z", configAt(40, 0, aim));
+    machine.inject({ kind: "gps-loss", forS: 10_200 });
+    machine.inject({ kind: "rtc-jump", offsetS });
+    wait(10_200);
+    while (wait(1).status.timeTrusted);
+    const disputed = watch(840, 1);
+    expect(disputed.at(-1)!.status.reasonCode).toBe("time-disputed");
+    expect(disputed.at(-1)!.normal[2]).toBeGreaterThan(0.94);
+    expect(secondsInside(disputed, 1, centre, 2)).toBe(0);
+  },
+);
+
+test("a mirror that leans past a window in a gale holds still through a blink with no RTC", () => {
+  const centre: Xyz = [-17.6, 6.1, 7.3];
+  const aim = { ...mirror([0, -20, 3]), keepOut: [{ enuM: centre, radiusM: 2 }] };
+  const axis = { selfLocking: true };
+  const config = configAt(40, 0, aim, { axis1: axis, axis2: axis });
+  const run = startAt("2027-03-20T05:00Z", {
+    ...config,
+    safety: { wind: { sensor: "anemometer" } },
+  });
+  for (const event of [{ kind: "rtc-failure" }, { kind: "wind", mps: 25 }] as const)
+    run.machine.inject(event);
+  expect(run.wait(3 * 3600).normal[2]).toBeLessThan(0.9999);
+  run.machine.inject({ kind: "power-cut", forS: 2 });
+  expect(secondsInside(run.watch(600, 1), 1, centre, 2)).toBe(0);
+});

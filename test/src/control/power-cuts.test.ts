@@ -34,13 +34,25 @@ describe("a row that is not self-locking, stowed in a gale", () => {
     expect(status.axis1Deg).toBeCloseTo(plantDeg[0], 2);
   });
 
-  test("homes at once after a cut that was long enough to blow it away", () => {
+  test.each([
+    ["a cut of 200 s", { kind: "power-cut", forS: 200 }],
+    ["a loop of brown-outs", { kind: "brown-outs", everyS: 30, forS: 200 }],
+  ] as const)("homes at once after %s, in which it was blown away", (_, event) => {
     const { machine, wait } = row();
     machine.inject(GALE);
     wait(100);
-    machine.inject({ kind: "power-cut", forS: 420 });
-    expect(Math.abs(wait(419).plantDeg[0])).toBeGreaterThan(10);
-    expect(Math.abs(wait(120).plantDeg[0])).toBeLessThan(0.1);
+    machine.inject(event);
+    expect(Math.abs(wait(199).plantDeg[0])).toBeGreaterThan(4);
+    expect(Math.abs(wait(240).plantDeg[0])).toBeLessThan(0.1);
+  });
+
+  test("homes after a cut at night in which the gale began, even with a blink after it", () => {
+    const { machine, wait } = row({}, {}, "2027-03-20T01:00Z");
+    machine.inject({ kind: "power-cut", forS: 400 });
+    machine.inject(GALE);
+    expect(Math.abs(wait(403).plantDeg[0])).toBeGreaterThan(10);
+    machine.inject(BLINK);
+    expect(Math.abs(wait(200).plantDeg[0])).toBeLessThan(0.1);
   });
 });
 
@@ -55,6 +67,28 @@ describe("a self-locking row", () => {
     while (wait(1).status.state !== "stowed");
     const { stepsMoved } = wait(9);
     machine.inject({ kind: "power-blinks", count: 10, everyS: 7, offS: 1 });
+    expect(wait(600).stepsMoved).toEqual(stepsMoved);
+  });
+
+  test("has it stored even after more gusts than its ration holds", () => {
+    const { machine, wait } = row(
+      { selfLocking: true },
+      { wind: { sensor: "anemometer", dwellS: 60 } },
+    );
+    for (let gust = 0; gust < 90; gust++) [machine.inject({ ...GALE, forS: 10 }), wait(180)];
+    machine.inject(GALE);
+    const { stepsMoved } = wait(60);
+    machine.inject(BLINK);
+    expect(wait(300).stepsMoved).toEqual(stepsMoved);
+  });
+
+  test("whose end switch is stuck stays in stow through a blink in a gale", () => {
+    const { machine, wait } = row({ selfLocking: true, endSwitch: "normally-closed" });
+    machine.inject({ kind: "stuck-switch", axis: 1, switch: "end" });
+    expect(wait(200).status.reasonCode).toBe("switch-stuck");
+    machine.inject(GALE);
+    const { stepsMoved } = wait(60);
+    machine.inject(BLINK);
     expect(wait(600).stepsMoved).toEqual(stepsMoved);
   });
 
@@ -130,6 +164,14 @@ describe("two hours of restarts", () => {
     expect(machine.board.flash.writes - before).toBeLessThanOrEqual(24 + 4 + 6);
   });
 
+  test("do not lose the last of a burst of orders, once it has stood for a minute", () => {
+    const { machine, wait, type } = row({ selfLocking: true });
+    for (let i = 0; i < 20; i++) for (const line of ["stop", "track"]) type(line, 20);
+    wait(45);
+    machine.inject(BLINK);
+    expect(wait(200).status.state).toBe("tracking");
+  });
+
   test("do not refill the ration for orders", () => {
     const { machine, type } = row({ selfLocking: true });
     const before = machine.board.flash.writes;
@@ -198,6 +240,13 @@ describe("a mirror after a blink at noon", () => {
     const told = blinked();
     told.wait(10);
     expect(told.type("home", 600).status.state).toBe("tracking");
+  });
+
+  test("under the midnight Sun, homes when that is lowest", () => {
+    const site = { latitudeDeg: 69.6, longitudeDeg: 0 };
+    const { wait } = startAt("2027-06-01T12:00Z", { ...example, site });
+    expect(wait(11.9 * 3600).status.reasonCode).toBe("homing-waits-for-dusk");
+    expect(wait(1200).status.positionTrusted).toBe(true);
   });
 
   test("with no zones and no time, holds still for 15 minutes and then stows", () => {

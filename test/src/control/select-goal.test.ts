@@ -45,8 +45,10 @@ test.each<[object, string, string?]>([
   [{ position: "assumed", ...SILENT }, "shelter"],
   [{ ...AWAITS, mode: "stow" }, "wait", "no-gps-fix"],
   [{ ...AWAITS, position: "unknown" }, "wait", "no-gps-fix"],
-  [{ ...AWAITS, ...GALE, isInStow: true }, "shelter"],
-  [{ ...AWAITS, ...SILENT, isInStow: true }, "wait", "no-gps-fix"],
+  [{ ...AWAITS, ...GALE, isInStow: true }, "stay"],
+  [{ ...AWAITS, ...GALE, isInStow: true, isStopped: true }, "shelter"],
+  [{ ...AWAITS, ...GALE, position: "unknown" }, "home"],
+  [{ ...AWAITS, ...SILENT, isInStow: true }, "stay"],
   [{ ...AWAITS, ...SILENT }, "shelter"],
   [{ isWindUnknown: true, position: "unknown" }, "wait", "starting"],
   [{ isWindUnknown: true, ...SILENT }, "shelter"],
@@ -84,6 +86,7 @@ test("whatever else holds, the emergency stop halts, a gale shelters and `stop` 
     "home",
     "leave-home",
     "shelter",
+    "stay",
   ]);
   expect(actionsIf((it) => !it.emergencyStop && !isGale(it) && it.isStopped)).toEqual(["stop"]);
 });

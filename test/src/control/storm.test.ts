@@ -29,13 +29,13 @@ test("a failed axis whose count is good stays in stow through a storm", () => {
   expect(wait(8 * 3600).stepsMoved).toEqual(parked.stepsMoved);
 });
 
-test("one whose count is a guess is tried as the wind rises, and ever more rarely after", () => {
+test("one whose count is a guess is tried as the wind rises, and every 15 minutes in it", () => {
   const { machine, watch } = failed("single-axis", { kind: "dead-switch", axis: 1 });
   machine.inject(STORM);
-  const isOut = watch(5 * 3600, 10).map(({ normal }) => normal[2] < 0.99);
+  const isOut = watch(3600, 10).map(({ normal }) => normal[2] < 0.99);
   const leftAtMin = isOut.flatMap((out, i) => (out && !isOut[i - 1] ? Math.round(i / 6) : []));
-  // Waits of 10 and 60 minutes follow searches over 186°, which take 1.65 at 1.875° a second.
-  expect(leftAtMin).toEqual([0, 12, 73]);
+  // Waits of 10 and 15 minutes follow searches over 186°, which take 1.65 at 1.875° a second.
+  expect(leftAtMin).toEqual([0, 12, 28, 45]);
 });
 
 test("a failed axis that `stop` caught on its way to stow goes on in wind", () => {

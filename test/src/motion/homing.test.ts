@@ -71,17 +71,46 @@ describe("play that the config does not state", () => {
   });
 });
 
-test("a jam on the switch that clears before a gale does not leave the row there", () => {
-  const config = {
-    ...configAt(40, 0, SUN, { kind: "single-axis", axis1: { minDeg: -55, maxDeg: 55 } }),
-    safety: { wind: { sensor: "anemometer" } },
-  };
-  const { machine, wait, type } = startAt(AFTERNOON, config);
-  wait(300);
-  type("home", 0);
-  while (!machine.axes[0].homeSwitch.isPressed) wait(0.1);
-  machine.inject({ kind: "jam", axis: 1, forS: 100 });
-  expect(wait(120).status.reasonCode).toBe("switch-stuck");
-  machine.inject({ kind: "wind", mps: 25 });
-  expect(Math.abs(wait(120).plantDeg[0])).toBeLessThan(0.1);
+describe("a jam on the home switch", () => {
+  function jammed(isInGale: boolean, afterS: number) {
+    const axis1 = { minDeg: -55, maxDeg: 55, selfLocking: true };
+    const config = {
+      ...configAt(40, 0, SUN, { kind: "single-axis", axis1 }),
+      safety: { wind: { sensor: "anemometer" } },
+    };
+    const run = startAt(AFTERNOON, config, {
+      scenario: { mount: { axis1: { hysteresisDeg: 2.3 } } },
+    });
+    if (isInGale) run.machine.inject({ kind: "wind", mps: 25 });
+    while (!run.machine.axes[0].homeSwitch.isPressed) run.wait(0.1);
+    run.wait(afterS);
+    run.machine.inject({ kind: "ice", forS: 120 });
+    return run;
+  }
+  // They span the whole homing at the switch, and the first steps away from it.
+  const moments = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+
+  test.each(moments)(
+    "%i s after it is met does not leave the row there in a later gale",
+    (afterS) => {
+      const { machine, wait } = jammed(false, afterS);
+      wait(200);
+      machine.inject({ kind: "wind", mps: 25 });
+      wait(200);
+      expect(machine.axes[0].homeSwitch.isPressed).toBe(false);
+    },
+  );
+
+  test.each(moments)("%i s after it is met in a gale does not either", (afterS) => {
+    const { machine, wait } = jammed(true, afterS);
+    wait(1200);
+    expect(machine.axes[0].homeSwitch.isPressed).toBe(false);
+  });
+});
+
+test("a switch that bounces for 100 ms gives no fault, wherever the tick falls", () => {
+  for (let startDeg = 10; startDeg < 12; startDeg += 0.1) {
+    const run = row({}, { bounceMs: 100, startDeg });
+    expect([run.wait(200).status.state, run.faults()]).toEqual(["tracking", []]);
+  }
 });

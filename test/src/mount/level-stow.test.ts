@@ -1,4 +1,9 @@
 import { expect, test } from "vitest";
+import { Random } from "../../../sim/plant/random.js";
+import { vector } from "../../../src/math/vector.js";
+import { levelStow } from "../../../src/mount/level-stow.js";
+import { Pointing } from "../../../src/mount/pointing.js";
+import { readSettings } from "../../../src/settings/schema.js";
 import { configAt, SUN } from "../../support/machine.js";
 import { startAt } from "../../support/run.js";
 
@@ -59,4 +64,29 @@ test("a calibration that is loaded later moves the stow with no restart", () => 
   const { wait, type } = startAt(NIGHT, config, { scenario: { mount: built } });
   expect(wait(600).normal[2]).toBeLessThan(0.99);
   expect(type(`calibration load ${JSON.stringify(calibration)}`, 60).normal[2]).toBeCloseTo(1, 6);
+});
+
+test("on leaning posts with a short azimuth, no pose on a grid is much more level", () => {
+  const random = new Random(1);
+  const deg = (most: number) => random.whole(-100 * most, 100 * most) / 100;
+  for (let i = 0; i < 100; i++) {
+    const calibration = {
+      axis2: { zeroDeg: deg(10) },
+      tiltTo0Deg: deg(9),
+      tiltTo90Deg: deg(9),
+      cantDeg: deg(2),
+    };
+    const config = configAt(40, 0, SUN, { axis1: { minDeg: 60, maxDeg: 300 } });
+    const pointing = new Pointing(readSettings({ ...config, calibration }));
+    const tiltDeg = (axis1: number, axis2: number) =>
+      (Math.acos(Math.min(1, pointing.kinematics.normalAt(axis1, axis2, vector()).up)) * 180) /
+      Math.PI;
+    let leastDeg = 180;
+    for (let az = 60; az <= 300; az += 4) {
+      for (let el = 60; el <= 90; el++)
+        leastDeg = Math.min(leastDeg, tiltDeg((az * Math.PI) / 180, (el * Math.PI) / 180));
+    }
+    const { axis1, axis2 } = levelStow(pointing);
+    expect(tiltDeg(axis1, axis2)).toBeLessThan(leastDeg + 0.3);
+  }
 });
