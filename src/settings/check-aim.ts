@@ -8,7 +8,7 @@ import type { Triple } from "./field.js";
 import type { MountSettings } from "./mount.js";
 import { nearestWord } from "./nearest-word.js";
 import { placeTargets } from "./place-targets.js";
-import { SettingError } from "./setting-error.js";
+import { MissingSetting, SettingError } from "./setting-error.js";
 
 export function checkRange(aim: AimSettings, enuM: Triple, path: string): void {
   const nearestM = Math.max(0.1, 3 * Math.abs(aim.mirrorOffsetM));
@@ -44,9 +44,9 @@ function checkTargets(aim: AimSettings, written: WrittenAim): string[] {
     );
     names.push(DEFAULT_TARGET);
   } else if (aim.targets.length === 0) {
-    const problem =
-      "is missing. A heliostat needs [east, north, up] in metres from its pivot, or targetCoordinates.";
-    throw new SettingError("aim.targetEnuM", problem);
+    const advice =
+      "A heliostat needs [east, north, up] in metres from its pivot, or targetCoordinates.";
+    throw new MissingSetting("aim.targetEnuM", advice);
   }
   aim.targets.forEach(({ name, enuM }, i) => {
     if (name === "" || names.includes(name)) {

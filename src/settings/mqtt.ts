@@ -1,5 +1,5 @@
 import { choice, flag, group, optional, secret, text, type ValueOf, whole } from "./field.js";
-import { SettingError } from "./setting-error.js";
+import { MissingSetting, SettingError } from "./setting-error.js";
 
 export const DEFAULT_PREFIX = "sunward";
 export const TOPIC_WORD_RULE = 'must be 1 to 32 letters A to Z, digits, "-", "_" or "."';
@@ -49,7 +49,9 @@ export function checkMqtt(mqtt: MqttSettings): void {
   if (!/^[\w.-]+$/.test(mqtt.host)) {
     refuse("host", 'must be a bare name or address, as in "192.168.1.5": no "mqtt://", no port.');
   }
-  if (mqtt.password !== "" && mqtt.user === "") refuse("user", "is missing. A password needs one.");
+  if (mqtt.password !== "" && mqtt.user === "") {
+    throw new MissingSetting("links.mqtt.user", "A password needs one.");
+  }
   for (const key of ["name", "group"] as const) {
     if (!isTopicWord(mqtt[key] ?? "unset")) refuse(key, `${TOPIC_WORD_RULE}.`);
   }

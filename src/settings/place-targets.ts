@@ -1,7 +1,7 @@
 import { enuBetween, type Coordinates } from "../math/wgs84.js";
 import type { AimSettings, WrittenAim } from "./aim.js";
 import type { Triple } from "./field.js";
-import { SettingError } from "./setting-error.js";
+import { MissingSetting, SettingError } from "./setting-error.js";
 
 /** As far as a target in metres may be. */
 const FARTHEST_M = 1e5;
@@ -23,7 +23,7 @@ export function doubtAbout(site: Coordinates, place: Coordinates): string | unde
 
 function inMetres(site: Coordinates | undefined, place: Coordinates, path: string): Triple {
   if (site === undefined) {
-    throw new SettingError("site.heightM", `is missing. ${path} needs the pivot's height.`);
+    throw new MissingSetting("site.heightM", `${path} needs the pivot's height.`);
   }
   const doubt = doubtAbout(site, place);
   if (doubt !== undefined) throw new SettingError(path, doubt);
@@ -46,7 +46,7 @@ export function placeTargets(written: WrittenAim, site: Coordinates | undefined)
     const path = `aim.targets.${i}.`;
     if (coordinates === undefined) {
       if (enuM) return { name, enuM };
-      throw new SettingError(`${path}enuM`, "is missing. Add it, or coordinates.");
+      throw new MissingSetting(`${path}enuM`, "Add it, or coordinates.");
     }
     if (enuM) throw new SettingError(`${path}coordinates`, "clashes with enuM. Keep one.");
     return { name, enuM: inMetres(site, coordinates, `${path}coordinates`) };

@@ -1,7 +1,7 @@
 import { jsonText } from "../store/json-text.js";
 import type { Field, Fields } from "./field.js";
 import { nearestWord } from "./nearest-word.js";
-import { SettingError } from "./setting-error.js";
+import { MissingSetting, SettingError } from "./setting-error.js";
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -81,7 +81,7 @@ export function readField<T>(field: Field<T>, value: unknown, path: string): T {
   if (value === undefined) {
     if (field.optional || field.fallback !== undefined) return field.fallback as T;
     if (field.type === "group") return readGroup(field.fields, {}, path) as T;
-    throw new SettingError(path, `is missing. Add it as ${describeField(field)}.`);
+    throw new MissingSetting(path, `Add it as ${describeField(field)}.`);
   }
   if (!accepts(field, value)) {
     const found = field.secret ? "" : `, not ${describeValue(value)}`;

@@ -10,3 +10,10 @@ export class SettingError extends Error {
     this.problem = problem;
   }
 }
+
+/** A setting that is needed and absent. A first set-up may leave such gaps for a while. */
+export class MissingSetting extends SettingError {
+  constructor(path: string, advice: string) {
+    super(path, `is missing. ${advice}`);
+  }
+}

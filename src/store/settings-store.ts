@@ -2,7 +2,7 @@ import type { Journal } from "../control/journal.js";
 import { Refusal } from "../control/refusal.js";
 import { isRecord, readField } from "../settings/read-field.js";
 import { readSettings, SCHEMA, type Settings } from "../settings/schema.js";
-import { SettingError } from "../settings/setting-error.js";
+import { MissingSetting, SettingError } from "../settings/setting-error.js";
 import { fingerprint, fitsInRecord, MAX_RECORD_BYTES, type Records } from "./records.js";
 import { fieldAt, isWithin, type Overrides, storedKey } from "./setting-paths.js";
 import { valueAt, withoutSecrets, withValue } from "./setting-paths.js";
@@ -21,7 +21,7 @@ interface Layer {
 }
 
 const recordOf = (key: string): string => (isWithin(key, CALIBRATION) ? CALIBRATION : SETTINGS);
-const isGap = (error: SettingError): boolean => error.problem.startsWith("is missing");
+const isGap = (error: SettingError): boolean => error instanceof MissingSetting;
 
 /** Throws SettingError for settings that this build or board cannot run. */
 type Vet = (settings: Settings) => void;

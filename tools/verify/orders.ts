@@ -1,5 +1,4 @@
 import { Refusal } from "../../src/control/refusal.js";
-import { REASONS } from "../../src/control/reasons.js";
 import type { ConsoleLink } from "../rig/console-link.js";
 import { isSettled, type RigStatus } from "../rig/session.js";
 
@@ -43,12 +42,17 @@ async function restoreTime(link: ConsoleLink, { status, hostMs }: Orders): Promi
   await link.request(`time ${new Date(unixMs).toISOString()}`);
 }
 
+/** The first release has no codes, and its words will not change. */
+function isHeld({ reasonCode, reason }: RigStatus): boolean {
+  return reasonCode ? reasonCode === "stop-ordered" : reason === "stop was asked for";
+}
+
 /** Flash keeps these, but its writes are rationed. */
 async function restoreMode(link: ConsoleLink, before: RigStatus): Promise<void> {
   const { status: now } = await readOrders(link);
   if ([before, now].some(({ state }) => state === "unconfigured" || state === "fault")) return;
-  if (before.reason === REASONS["stop-ordered"]) {
-    if (now.reason !== REASONS["stop-ordered"]) await link.request("stop");
+  if (isHeld(before)) {
+    if (!isHeld(now)) await link.request("stop");
   } else if (before.mode !== "manual" && before.mode !== now.mode && now.state !== "stopped") {
     await link.request(before.mode);
   }
