@@ -15,6 +15,8 @@ const STOPPED_S = 120;
 /** A stored position that can slip holds only through a short cut. To tell, the time is stored this often. */
 const TIME_EVERY_S = 300;
 const TIME_IN_GALE_EVERY_S = 120;
+/** Wind that rose during a cut suggests a long one. The clock has this long to say otherwise. */
+const AWAIT_CLOCK_S = 120;
 
 type LongRest = "stowed" | "stopped" | "fault";
 
@@ -24,6 +26,7 @@ export class PositionKeeper {
   readonly #claims: Claims;
   readonly #saved: SavedState;
   readonly #mechanics: number;
+  readonly #wasCalm: boolean;
   /** Why a count from rest in stow is only assumed. It serves until the wind drops. */
   #assumed: ReasonCode | undefined;
   /** Homed, but not yet clear of the switches' corner. */
@@ -36,6 +39,7 @@ export class PositionKeeper {
     this.#claims = claims;
     this.#saved = saved;
     this.#mechanics = fingerprint(mount);
+    this.#wasCalm = claims.wind.alarm === undefined;
     const { rest } = saved;
     if (rest?.mechanics !== this.#mechanics) return;
     mechanism.axes.forEach((axis, i) =>
@@ -51,11 +55,16 @@ export class PositionKeeper {
     return this.#isLeavingHome ? "leaving-home" : "trusted";
   }
 
+  /** Whether the stored position is one where `stop` left the mount. */
+  get isWhereStopped(): boolean {
+    return this.#saved.rest?.held === true;
+  }
+
   /** Call it before each decision. */
-  review(pilot: Pilot): void {
+  review(pilot: Pilot, runS: number): void {
     const mechanism = this.#mechanism;
-    const hasSlipped =
-      this.#assumed === "position-unknown" && this.#claims.clock.stored.wasOffForLong;
+    const { wasOffForLong = this.#wasCalm && runS >= AWAIT_CLOCK_S } = this.#claims.clock.stored;
+    const hasSlipped = this.#assumed === "position-unknown" && wasOffForLong;
     if (hasSlipped || this.#saved.isRestStale) {
       this.#saved.isRestStale = false;
       this.#assumed = undefined;
@@ -84,20 +93,23 @@ export class PositionKeeper {
   /** Call it after each decision. `restsIn` is undefined unless a long rest is expected. */
   keep(pilot: Pilot, elapsedS: number, restsIn: LongRest | undefined): void {
     const mechanism = this.#mechanism;
+    const saved = this.#saved;
     const { clock, wind } = this.#claims;
-    const { rest } = this.#saved;
-    const oftenS = isMeasured(wind.alarm) ? TIME_IN_GALE_EVERY_S : TIME_EVERY_S;
-    clock.stored.wantedEveryS = rest?.slips ? oftenS : USUAL_EVERY_S;
     // While it tracks, decisions are minutes apart, and those minutes are no rest.
     const isResting = restsIn !== undefined && this.#isWorthStoring(pilot, restsIn);
     this.#stillS = isResting ? this.#stillS + Math.min(1, elapsedS) : 0;
-    if (rest || this.#stillS < (restsIn === "stopped" ? STOPPED_S : STOWED_S)) return;
-    this.#saved.storeRest({
-      mechanics: this.#mechanics,
-      counts: mechanism.axes.map((axis) => axis.reference.count),
-      releases: mechanism.axes.map((axis) => axis.reference.releaseSteps),
-      slips: mechanism.maySlip || undefined,
-    });
+    if (!saved.rest && this.#stillS >= (restsIn === "stopped" ? STOPPED_S : STOWED_S)) {
+      saved.storeRest({
+        mechanics: this.#mechanics,
+        counts: mechanism.axes.map((axis) => axis.reference.count),
+        releases: mechanism.axes.map((axis) => axis.reference.releaseSteps),
+        slips: mechanism.maySlip || undefined,
+        held: restsIn === "stopped" || undefined,
+      });
+    }
+    const oftenS = isMeasured(wind.alarm) ? TIME_IN_GALE_EVERY_S : TIME_EVERY_S;
+    clock.stored.wantedEveryS = saved.rest?.slips ? oftenS : USUAL_EVERY_S;
+    if (saved.rest?.slips) clock.stored.update(clock.now());
   }
 
   #isWorthStoring(pilot: Pilot, restsIn: LongRest): boolean {

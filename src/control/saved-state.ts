@@ -26,6 +26,8 @@ export interface Rest {
   readonly releases?: readonly number[];
   /** Wind can turn an axis while it has no power. */
   readonly slips?: boolean;
+  /** A stop left it there, and not a stow. */
+  readonly held?: boolean;
 }
 
 /** A manual pose is not kept: after a restart the mount stows instead. */
@@ -132,7 +134,9 @@ export class SavedState {
     const isWindNew =
       now.wind !== stored.wind || silenceAgeS > STALE_SILENCE_PART * wind.longestSilenceS;
     this.#waitedS = !isOrderNew ? -1 : this.#waitedS < 0 ? 0 : this.#waitedS + elapsedS;
-    const use = !isOrderNew ? "calm" : this.#waitedS < LASTING_S ? "order" : "lasting-order";
+    const isResumed = (stored.stopped && !now.stopped) || (stored.latched && !now.latched);
+    const lasting = isResumed ? "lasting-resume" : "lasting-order";
+    const use = !isOrderNew ? "calm" : this.#waitedS < LASTING_S ? "order" : lasting;
     // The mount leaves stow only if its position could be stored at the next gust.
     wind.isExtended = stored.rest !== undefined && !this.#rations.has("wind-rest");
     if (isSafer(now, stored)) this.#write(saferOf(now, stored), stored.rest);

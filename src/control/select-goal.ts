@@ -18,10 +18,11 @@ export interface Inputs {
   readonly isStopped: boolean;
   readonly mode: Mode;
   readonly position: Position;
-  readonly isInStow: boolean;
   readonly timeProblem: ReasonCode | undefined;
   /** A mirror that has had no time since the start, and so cannot tell where a move sends its beam. */
   readonly awaitsTime: boolean;
+  /** It rests in stow, perhaps leaning to miss a zone, and the time may come soon. */
+  readonly mayStay: boolean;
   /** A homing would sweep in sunlight, and the settings forbid that. */
   readonly isHomingBarred: boolean;
   readonly isNightlyCheckDue: boolean;
@@ -49,8 +50,7 @@ export function selectGoal(inputs: Inputs): Goal {
   }
   if (inputs.awaitsTime && timeProblem) {
     if (!isWindy) return { action: "wait", reason: timeProblem };
-    // It may be leaning to miss a zone. Where `stop` left it, it leans for no reason.
-    if (inputs.isInStow && !inputs.isStopped) return { action: "stay" };
+    if (inputs.mayStay) return { action: "stay" };
   }
   if (position === "failed") return { action: "home" };
   if (position === "unknown" || (position === "assumed" && !isWindy)) {

@@ -15,7 +15,7 @@ import { isMeasured } from "./wind.js";
 
 /** The mount holds a pose for a tick, so it aims at the middle of it. */
 const AHEAD_MS = TICK_MS / 2;
-/** A GPS receiver has its almanac by now. A mirror with no zones then gives up waiting, and stows. */
+/** A GPS receiver has its almanac by now. A mirror in wind, or with no zones, then gives up waiting. */
 const FIRST_FIX_S = 900;
 /** A stored position is checked only after this long, so that restarts cannot keep it homing. */
 const CHECK_AFTER_S = 1800;
@@ -133,7 +133,7 @@ export class Supervisor {
     if (wind.alarm) mechanism.abandonChecks();
     if (wind.alarm && wind.alarm !== this.#lastAlarm) mechanism.hurry();
     this.#lastAlarm = wind.alarm;
-    this.keeper.review(pilot);
+    this.keeper.review(pilot, runS);
   }
 
   #inputs(runS: number): Inputs {
@@ -145,7 +145,8 @@ export class Supervisor {
       isStopped: orders.isStopped,
       mode: orders.mode,
       position: this.keeper.position,
-      isInStow: this.pilot.isInStow,
+      mayStay:
+        this.awaitsTime && runS < FIRST_FIX_S && !this.keeper.isWhereStopped && this.pilot.isInStow,
       timeProblem: clock.problem,
       awaitsTime: this.awaitsTime,
       isHomingBarred: this.isHomingBarred && !this.#isHomingBegun,

@@ -5,8 +5,10 @@ import { anemometer, type Anemometer } from "./anemometer.js";
 import type { Journal } from "./journal.js";
 
 const DEFAULT_RESUME_PART = 0.7;
-/** Cups turn in the lightest breeze. After this long with no pulse, nothing shows that it is calm. */
+/** A gap between pulses counts as a silence from this length on. */
 const LONGEST_GAP_S = 60;
+/** Shorter gaps only pause the dwell, since cups do rest in light airs. A gale could hide in this one. */
+const BLIND_GAP_S = 600;
 /** Sound cups coast for longer than this after a strong wind. */
 const COAST_S = 10;
 /** After a start, a sensor's mean is whole by the first of these, and a feed has spoken by the second. */
@@ -121,10 +123,12 @@ export class Wind {
     const precaution = this.#isSilent ? "anemometer-silent" : feedAlarm;
     if (precaution && !isMeasured(alarm)) return this.#raise(precaution);
     if (alarm === undefined) return this.#anemometer?.quietS() === LONGEST_GAP_S;
+    const { dwellS, mpsPerHz } = this.#settings;
+    // No pulses look like a calm, so only time near a pulse counts: near enough for 0.5 m/s.
+    const isNearPulse = (this.#anemometer?.quietS() ?? 0) <= Math.max(COAST_S, 2 * mpsPerHz);
     if (!this.#seemsCalm()) this.#calmS = 0;
-    // No pulses look like a calm, so only a pulse ends an alarm.
-    else if (++this.#calmS >= this.#settings.dwellS && hasSpoken && !this.isExtended)
-      this.alarm = precaution;
+    else if (isNearPulse) this.#calmS++;
+    if (this.#calmS >= dwellS && hasSpoken && !this.isExtended) this.alarm = precaution;
     return true;
   }
 
@@ -139,7 +143,8 @@ export class Wind {
   #seemsCalm(): boolean {
     const isFromFeed = this.alarm === "field-wind" || this.alarm === "wind-feed-silent";
     if (isFromFeed && this.remote === "unheard") return false;
-    return this.silenceS === 0 && (this.speedMps ?? 0) < this.#calmMps;
+    if (this.#isSilent || this.silenceS >= BLIND_GAP_S) return false;
+    return (this.speedMps ?? 0) < this.#calmMps;
   }
 
   get #calmMps(): number {

@@ -8,7 +8,8 @@ export const MOST_IN_HAND = Object.freeze([36, 12, 48]);
 const USES = Object.freeze({
   calm: Object.freeze([0, 30]),
   order: Object.freeze([0, 24]),
-  "lasting-order": Object.freeze([0, 0]),
+  "lasting-order": Object.freeze([0, 6]),
+  "lasting-resume": Object.freeze([0, 0]),
   rest: Object.freeze([1, 0]),
   "wind-rest": Object.freeze([2, 0]),
 });

@@ -6,6 +6,8 @@ const FIRST_WAIT_S = 600;
 const WAIT_GROWTH = 6;
 /** A face that may stand upright in a gale is worth more tries. */
 const GALE_WAIT_S = 900;
+/** But with a dead switch each try stands a level face upright, so tries take a small share of the time. */
+const GALE_WAIT_IN_TRIES = 8;
 /** From the start of one try to the start of the next. */
 const LONGEST_WAIT_S = 6 * 3600;
 
@@ -82,6 +84,8 @@ export class HomingFailure {
       if (tripped === "end" || !this.isGuess || (sparesBeam && !isWindy)) return false;
     }
     const waitS = FIRST_WAIT_S * WAIT_GROWTH ** (this.#failures - 1);
-    return sinceFailureS >= (isGale ? Math.min(waitS, GALE_WAIT_S) : waitS);
+    if (!isGale) return sinceFailureS >= waitS;
+    const tryS = this.#failedS - this.#startedS;
+    return sinceFailureS >= Math.max(Math.min(waitS, GALE_WAIT_S), GALE_WAIT_IN_TRIES * tryS);
   }
 }

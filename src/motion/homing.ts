@@ -48,7 +48,7 @@ export class Homing {
   #letGoAt = 0;
   /** Whether `#metAt` is the switch's edge, and not just a place where it was tripped. */
   #isEdgeKnown = false;
-  #isLookingAgain = false;
+  #isSettling = false;
   #seeks = 0;
   #wasAtEnd = false;
 
@@ -90,10 +90,9 @@ export class Homing {
     const { home, end } = this.#switches;
     const isAtSwitch = home?.isTripped() === true;
     const here = this.#actuator.position * this.#side;
-    // A switch that seems to contradict its own trip may still be bouncing: look once more.
-    const isAtOdds = this.trip?.input === "home" && isAtSwitch === (this.#phase === "release");
-    this.#isLookingAgain = isAtOdds && !this.#isLookingAgain;
-    if (this.#isLookingAgain) return "running";
+    // The switch may have changed a moment ago, and still be bouncing.
+    this.#isSettling = this.trip !== undefined && !this.#isSettling;
+    if (this.#isSettling) return "running";
     // The motor has run on from here, to slow down.
     const changedAt = this.trip ? this.trip.position * this.#side : here;
     this.trip = undefined;

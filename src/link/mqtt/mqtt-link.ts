@@ -49,6 +49,8 @@ class MqttLink implements Link, Session {
   /** What the last status said, less its numbers. */
   #gist = "";
   #windWord = "calm";
+  /** "high" follows "unknown", for listeners that know only "high" and "calm". */
+  #isHighDue = false;
   #state = "";
   #reasonCode = "";
   /** A status, as JSON, that is about to be sent. */
@@ -106,6 +108,7 @@ class MqttLink implements Link, Session {
   onReady(): void {
     this.#desk.request = this.#report = undefined;
     this.#statusInS = this.#lookInS = 0;
+    this.#isHighDue = false;
     this.#isOnlineDue = true;
     this.#nextEntity = this.#announcement ? 0 : ENTITY_COUNT;
   }
@@ -125,7 +128,8 @@ class MqttLink implements Link, Session {
   }
 
   #news(): Uint8Array | undefined {
-    const word = this.#lookInS === 0 ? this.#look() : undefined;
+    const word = this.#isHighDue ? "high" : this.#lookInS === 0 ? this.#look() : undefined;
+    this.#isHighDue = word === "unknown";
     if (word) return publishPacket(`${this.#groupBase}/wind`, word, false);
     const report = this.#report;
     this.#report = undefined;

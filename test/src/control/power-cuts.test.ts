@@ -46,6 +46,23 @@ describe("a row that is not self-locking, stowed in a gale", () => {
     expect(Math.abs(wait(240).plantDeg[0])).toBeLessThan(0.1);
   });
 
+  test("homes after a long cut that comes just as its position is stored", () => {
+    const { machine, wait } = row();
+    machine.inject(GALE);
+    while (wait(1).status.state !== "stowed");
+    wait(6);
+    machine.inject({ kind: "power-cut", forS: 400 });
+    expect(Math.abs(wait(600).plantDeg[0])).toBeLessThan(0.1);
+  });
+
+  test("homes if the gale began during a cut of unknown length", () => {
+    const { machine, wait } = row({}, {}, "2027-03-20T01:00Z");
+    machine.inject({ kind: "power-cut", forS: 400 });
+    for (const event of [GALE, { kind: "gps-loss" }, { kind: "rtc-battery" }] as const)
+      machine.inject(event);
+    expect(Math.abs(wait(700).plantDeg[0])).toBeLessThan(0.1);
+  });
+
   test("homes after a cut at night in which the gale began, even with a blink after it", () => {
     const { machine, wait } = row({}, {}, "2027-03-20T01:00Z");
     machine.inject({ kind: "power-cut", forS: 400 });

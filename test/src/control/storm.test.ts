@@ -34,8 +34,8 @@ test("one whose count is a guess is tried as the wind rises, and every 15 minute
   machine.inject(STORM);
   const isOut = watch(3600, 10).map(({ normal }) => normal[2] < 0.99);
   const leftAtMin = isOut.flatMap((out, i) => (out && !isOut[i - 1] ? Math.round(i / 6) : []));
-  // Waits of 10 and 15 minutes follow searches over 186°, which take 1.65 at 1.875° a second.
-  expect(leftAtMin).toEqual([0, 12, 28, 45]);
+  // Waits of 8 searches, and then of 15 minutes, follow searches over 186°, which take 1.65 at 1.875° a second.
+  expect(leftAtMin).toEqual([0, 15, 32, 48]);
 });
 
 test("a failed axis that `stop` caught on its way to stow goes on in wind", () => {

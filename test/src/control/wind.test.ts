@@ -65,3 +65,23 @@ test("a silent anemometer does not move a stopped mount, but a gale does", () =>
   expect(wait(100).normal[2]).toBeCloseTo(1, 6);
   expect(wait(700).status.reasonCode).toBe("stop-ordered");
 });
+
+test("light airs, in which the cups often rest, still end an alarm", () => {
+  const { machine, wait } = row();
+  machine.inject({ kind: "wind", mps: 25, forS: 60 });
+  wait(70);
+  // A minute of breeze in every three: ten of them make the dwell.
+  const states = Array.from({ length: 12 }, () => {
+    machine.inject({ kind: "wind", mps: 0, forS: 120 });
+    return wait(180).status.state;
+  });
+  expect([states[6], states[11]]).toEqual(["stowed", "tracking"]);
+});
+
+test("one stray pulse every few minutes from broken cups does not", () => {
+  const { machine, wait } = row();
+  machine.inject({ kind: "wind", mps: 25, forS: 60 });
+  const { stepsMoved } = wait(60);
+  for (let i = 0; i < 30; i++) [machine.inject({ kind: "dead-anemometer", forS: 239 }), wait(240)];
+  expect(wait(0).stepsMoved).toEqual(stepsMoved);
+});

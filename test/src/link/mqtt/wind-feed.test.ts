@@ -78,10 +78,12 @@ test("a sender whose anemometer is silent says unknown, which stows as a silent 
   const { machine, wait, sent } = tracking({ wind: { role: "send" } }, { safety });
   machine.inject({ kind: "dead-anemometer" });
   wait(400);
-  expect(sent(WIND).at(-1)).toBe("unknown");
+  expect(sent(WIND).slice(-2)).toEqual(["unknown", "high"]);
   const group = follower("ignore");
-  expect(group.feed(["unknown", "calm"], 40)).toBe(true);
+  expect(group.feed(["unknown", "high", "calm"], 40)).toBe(true);
   expect(group.machine.status.reasonCode).toBe("wind-feed-silent");
+  group.feed(["unknown", "high", "high"], 1);
+  expect(group.machine.status.reasonCode).toBe("field-wind");
 });
 
 test("after a restart a follower keeps the feed's alarm until it hears a word", () => {
