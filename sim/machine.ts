@@ -2,6 +2,7 @@ import type { Board } from "../hal/drivers/board.js";
 import type { Io } from "../hal/drivers/io.js";
 import { startLinked } from "../hal/drivers/net/start-linked.js";
 import { startFirmware } from "../hal/drivers/start.js";
+import type { Crash } from "../src/control/journal.js";
 import type { Status } from "../src/control/status.js";
 import type { Firmware } from "../src/firmware.js";
 import type { LinkFactory } from "../src/link/link.js";
@@ -119,9 +120,9 @@ export class Machine {
         : undefined;
 
     const config = "firmwareConfig" in options ? options.firmwareConfig : options.config;
-    const tell = (isFault: boolean) => (message: string) => {
+    const tell = (isFault: boolean) => (message: string, crash?: Crash) => {
       if (board.isHalted) return;
-      if (isFault) processor.takeFault(message);
+      if (crash) processor.takeCrash(crash.error);
       if (processor.firmware?.headline().state === "homing") this.homingNewsMs = time.nowMs;
       onEvent({ timeMs: time.nowMs, message, isFault });
     };

@@ -1,7 +1,7 @@
 import type { Io } from "../hal/drivers/io.js";
 import { resetReasonOf } from "../hal/drivers/reset-reasons.js";
 import type { Firmware } from "../src/firmware.js";
-import { INJECTED_CRASH, InjectedCrash } from "./board/life.js";
+import { InjectedCrash } from "./board/life.js";
 import type { VirtualBoard } from "./board/virtual-board.js";
 
 /** From a reset to the firmware's first line. */
@@ -58,9 +58,9 @@ export class Processor {
   }
 
   /** The firmware catches its own exceptions and restarts, which must not hide a bug. */
-  takeFault(message: string): void {
-    if (!message.startsWith("Crashed") || message.includes(INJECTED_CRASH)) return;
-    this.#ownCrash = new Error(`The firmware threw, and no event injected it. ${message}`);
+  takeCrash(error: unknown): void {
+    if (error instanceof InjectedCrash) return;
+    this.#ownCrash = new Error(`The firmware threw, and no event injected it. Crashed: ${error}`);
   }
 
   #takeException(error: unknown): void {

@@ -1,9 +1,9 @@
-import type { Ports, SunSensor } from "../hal/ports.js";
+import type { Ports } from "../hal/ports.js";
 import { Clock } from "./clock/clock.js";
 import { StoredTime } from "./clock/stored-time.js";
 import { Controller } from "./control/controller.js";
 import { startHeartbeat } from "./control/heartbeat.js";
-import type { Journal } from "./control/journal.js";
+import type { Crash, Journal } from "./control/journal.js";
 import type { Order, Origin } from "./control/orders.js";
 import type { Models } from "./control/pilot.js";
 import { REASONS } from "./control/reasons.js";
@@ -16,11 +16,10 @@ import type { Device, DeviceStatus } from "./link/device.js";
 import { Diagnostics } from "./link/diagnostics.js";
 import type { Link, LinkFactory } from "./link/link.js";
 import { SelfTest } from "./link/self-test.js";
-import { SunSeeker } from "./link/sun-seeker.js";
-import { firstTargetName, shotFrom } from "./link/take-shot.js";
+import { SensorShots } from "./link/sensor-shots.js";
+import { shotFrom } from "./link/take-shot.js";
 import type { Settings } from "./settings/schema.js";
 import { SettingError } from "./settings/setting-error.js";
-import { sunSensorProblem } from "./settings/sun-sensor.js";
 import { sourceFor } from "./sky/source.js";
 import { EventLog } from "./store/event-log.js";
 import { fingerprint, Records } from "./store/records.js";
@@ -61,9 +60,7 @@ export class Firmware implements Device, Journal {
   readonly #controller: Controller;
   #links: readonly Link[] = [];
   #selfTest: SelfTest | undefined;
-  #sensor: SunSensor | undefined;
-  #seeker: SunSeeker | undefined;
-  #sensorProblem: string | undefined;
+  #sensorShots: SensorShots | undefined;
   #mechanicsPrint = 0;
   #ticksToRestart = 0;
 
@@ -132,7 +129,7 @@ export class Firmware implements Device, Journal {
     const warning = this.needsRestart ? REASONS["restart-needed"] : this.settings.warning;
     return Object.assign(this.#controller.status(), {
       timeWarning: this.clock.warning || null,
-      settingsWarning: warning || this.#sensorProblem || null,
+      settingsWarning: warning || this.#sensorShots?.problem || null,
     });
   }
 
@@ -141,15 +138,15 @@ export class Firmware implements Device, Journal {
     this.#console?.tell("note", message);
   }
 
-  fault(message: string): void {
-    this.#journal.fault(message);
+  fault(message: string, crash?: Crash): void {
+    this.#journal.fault(message, crash);
     this.#console?.tell("fault", message);
     this.log.add(message);
   }
 
   order(order: Order, origin: Origin): void {
     this.#controller.order(order, origin);
-    this.#seeker?.standAside();
+    this.#sensorShots?.seeker?.standAside();
   }
 
   apply(settings: Settings | SettingError): boolean {
@@ -234,21 +231,11 @@ export class Firmware implements Device, Journal {
   }
 
   #equip(settings: Settings): void {
-    const { sunSensor, aim } = settings;
-    const { openSunSensor } = this.#ports;
-    const lack =
-      sunSensor && !openSunSensor
-        ? "sunSensor is set, but the board has no pins for one."
-        : undefined;
-    const problem = sunSensorProblem(settings) ?? lack;
-    if (problem && problem !== this.#sensorProblem) this.fault(problem);
-    this.#sensorProblem = problem;
-    this.#seeker = undefined;
-    if (!sunSensor || !openSunSensor || problem) return;
-    const target = aim.kind === "heliostat" ? (sunSensor.target ?? firstTargetName(aim)) : null;
-    const shoot = this.#shootOffset.bind(this);
-    this.#sensor ??= openSunSensor();
-    this.#seeker = new SunSeeker(this.#sensor, sunSensor, this.#controller, target, shoot);
+    if (settings.sunSensor) {
+      const shoot = this.#shootOffset.bind(this);
+      this.#sensorShots ??= new SensorShots(this.#ports.openSunSensor, this.#controller, shoot);
+    }
+    this.#sensorShots?.configure(settings);
   }
 
   #shootOffset(by1Deg: number, by2Deg: number): void {
@@ -276,15 +263,15 @@ export class Firmware implements Device, Journal {
     if (this.#selfTest?.tick() === false) this.#selfTest = undefined;
     for (let i = 0; i < this.#links.length; i++) this.#links[i].tick();
     this.#console?.tick();
-    this.#seeker?.tick();
+    this.#sensorShots?.seeker?.tick();
     this.#controller.tick();
   };
 
   #crash(error: unknown): void {
     this.#powerOff();
     this.#controller.idle("crashed");
-    this.#seeker = undefined;
-    this.fault(`Crashed: ${error}`);
+    this.#sensorShots = undefined;
+    this.fault(`Crashed: ${error}`, { error });
     this.#reset();
   }
 

@@ -16,7 +16,7 @@ const CENTRED_DEG = 0.02;
 const MAX_READINGS = 10;
 
 /** Takes the corrections, in degrees, that would centre the sensor exactly. May throw Refusal. */
-type Shoot = (axis1Deg: number, axis2Deg: number) => void;
+export type Shoot = (axis1Deg: number, axis2Deg: number) => void;
 
 /**
  * Takes shots unattended, as a person would: it jogs until the sensor is centred. A trial move of
