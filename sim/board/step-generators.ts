@@ -33,12 +33,11 @@ export class StepGenerators {
     };
     this.#pins = pins;
     this.#alarm = time.inWorld(() => timer.run(), Infinity, Infinity);
-    this.Class = class extends StepChannel {
-      constructor(wiring: StepWiring) {
-        claimOutputs(wiring);
-        super(timer, wiring);
-      }
-    };
+    // A subclass for each start would give each channel a new shape, which slows every step.
+    this.Class = function (wiring: StepWiring) {
+      claimOutputs(wiring);
+      return new StepChannel(timer, wiring);
+    } as unknown as StepGeneratorClass;
   }
 
   reset(): void {
