@@ -53,6 +53,10 @@ export default defineConfig(
     ["sim/plant/**", "sim/judge.ts", "sim/axis-build.ts"],
     folders("src|tools|test", "The plant and the judges share no code with the firmware."),
   ),
+  restrict(
+    ["sim/campaign/**"],
+    folders("src|tools|test", "The judges share no code with firmware."),
+  ),
   restrict(["tools/**"], folders("test", "Tools do not import tests.")),
   {
     files: ["src/**", "hal/**", "boards/**"],

@@ -6,6 +6,8 @@ import type { Crash } from "../src/control/journal.js";
 import type { Status } from "../src/control/status.js";
 import type { Firmware } from "../src/firmware.js";
 import type { LinkFactory } from "../src/link/link.js";
+import { startModbus } from "../src/link/modbus/modbus-link.js";
+import { startMqtt } from "../src/link/mqtt/mqtt-link.js";
 import { readField } from "../src/settings/read-field.js";
 import { readSettings, type Settings } from "../src/settings/schema.js";
 import { PUBLISHED_MODELS } from "../src/sky/models/index.js";
@@ -15,6 +17,7 @@ import { VirtualBoard } from "./board/virtual-board.js";
 import type { VirtualTime } from "./board/virtual-time.js";
 import { defaultWiring } from "./board/wiring.js";
 import type { HostNetwork } from "./net/host-network.js";
+import { SiteLan } from "./net/site-lan.js";
 import { designOf, type Design } from "./plant/design.js";
 import type { Xyz } from "./plant/geometry.js";
 import { BuiltMount } from "./plant/linkage.js";
@@ -91,8 +94,8 @@ export class Machine {
   readonly axes: readonly PlantAxis[];
   readonly wind: Wind;
   readonly faults: Faults;
-  /** When the firmware last gave news while homing. A fast homing may fall between two samples. */
-  homingNewsMs = -Infinity;
+  /** The scenario's network, unless the options bring links of their own. */
+  readonly lan: SiteLan | undefined;
   readonly #mount: BuiltMount;
   #status: Status;
 
@@ -107,7 +110,11 @@ export class Machine {
     const { pins, time } = board;
     this.board = board;
     board.flash.load(options.flash ?? {});
-    const network = (board.network = options.network?.(time));
+    const hasLan = this.scenario.network && options.links === undefined;
+    const lan = (this.lan = hasLan ? new SiteLan(time, this.settings.links) : undefined);
+    if (lan) lan.word = (): string => this.#weatherWord();
+    const links = lan ? [startMqtt, startModbus] : options.links;
+    const network = (board.network = lan?.tracker ?? options.network?.(time));
     Object.assign(board.wired, options.wired?.(time));
     this.#mount = new BuiltMount(linkageFor(mount, site.latitudeDeg), this.scenario.mount);
     this.axes = axisBuilds(this.design, this.scenario).map(
@@ -123,26 +130,32 @@ export class Machine {
     const tell = (isFault: boolean) => (message: string, crash?: Crash) => {
       if (board.isHalted) return;
       if (crash) processor.takeCrash(crash.error);
-      if (processor.firmware?.headline().state === "homing") this.homingNewsMs = time.nowMs;
       onEvent({ timeMs: time.nowMs, message, isFault });
     };
     const journal = { note: tell(false), fault: tell(true) };
     const processor: Processor = new Processor(board, (io) =>
-      (options.links ? startLinked : startFirmware)(
+      (links ? startLinked : startFirmware)(
         { ...io, ...options.io },
         wiring,
         {
           config,
           dateMs: startMs,
           models: PUBLISHED_MODELS,
-          links: options.links,
+          links,
           openNetwork: network && (() => network),
         },
         journal,
       ),
     );
     this.processor = processor;
-    this.faults = new Faults({ board, processor, axes: this.axes, wind: this.wind, stopSwitch });
+    this.faults = new Faults({
+      board,
+      processor,
+      axes: this.axes,
+      wind: this.wind,
+      stopSwitch,
+      lan,
+    });
     processor.powerOn(options.firstTick);
     this.#status = this.firmware.status();
     this.#playEvents(startMs - elapsedMsOf(this.scenario.from));
@@ -156,13 +169,16 @@ export class Machine {
 
   /** While no firmware runs: its last angles, with nothing trusted. */
   get status(): Status {
-    const { board, processor } = this;
-    // An onlooker's question must not set off an injected crash.
-    const isCrashDue = board.isCrashDue;
-    board.isCrashDue = false;
-    this.#status = processor.firmware?.status() ?? { ...this.#status, ...NOT_RUNNING };
-    board.isCrashDue = isCrashDue;
+    this.#status = this.#ask((firmware) => firmware.status()) ?? {
+      ...this.#status,
+      ...NOT_RUNNING,
+    };
     return this.#status;
+  }
+
+  /** The time that `status` would give on the console, in Unix ms; NaN for none. */
+  get statedTimeMs(): number {
+    return this.#ask((firmware) => firmware.clock.now()) ?? NaN;
   }
 
   get normal(): Xyz {
@@ -188,6 +204,22 @@ export class Machine {
       normal: this.normal,
       stepsMoved: this.axes.map((axis) => axis.stepsMoved),
     };
+  }
+
+  /** An onlooker's question must not set off an injected crash. */
+  #ask<T>(question: (firmware: Firmware) => T): T | undefined {
+    const { board, processor } = this;
+    const isCrashDue = board.isCrashDue;
+    board.isCrashDue = false;
+    const answer = processor.firmware && question(processor.firmware);
+    board.isCrashDue = isCrashDue;
+    return answer;
+  }
+
+  /** The weather station stands in the machine's wind, and has the machine's threshold. */
+  #weatherWord(): string {
+    if (this.faults.active.some(({ kind }) => kind === "feed-failure")) return "unknown";
+    return this.wind.mps > this.design.safety.wind.stowAboveMps ? "high" : "calm";
   }
 
   /** One timer at a time, so that a long list does not slow every step. */

@@ -16,6 +16,8 @@ export class Processor {
   startedMs = 0;
   /** The reason for each start so far, in the SDK's words. */
   readonly resetReasons: string[] = [];
+  /** Called after the firmware has started, and after it has stopped. */
+  onChange: (() => void) | undefined;
   readonly #board: VirtualBoard;
   readonly #start: (io: Io) => Firmware;
   #pending: object | undefined;
@@ -82,6 +84,7 @@ export class Processor {
     this.firmware = undefined;
     if (this.#pending) this.#board.time.clear(this.#pending);
     this.#pending = undefined;
+    this.onChange?.();
   }
 
   #run(io: Io): void {
@@ -90,6 +93,7 @@ export class Processor {
     try {
       const firmware = this.#start(io);
       if (!this.#board.isHalted) this.firmware = firmware;
+      this.onChange?.();
     } catch (error) {
       this.#takeException(error);
     }

@@ -13,6 +13,7 @@ test.each([
   ["boards/b/x.ts", 'import { a } from "../../src/firmware.js";', true],
   ["sim/x.ts", 'import { a } from "../tools/cli/run.js";', true],
   ["sim/plant/x.ts", 'import { a } from "../../src/math/vector.js";', true],
+  ["sim/campaign/x.ts", 'import { a } from "../../src/math/vector.js";', true],
   ["sim/plant/x.ts", 'import type { a } from "../../src/settings/schema.js";', true],
   ["sim/judge.ts", 'import { a } from "../src/mount/travel.js";', true],
   ["sim/axis-build.ts", 'import type { a } from "../src/mount/travel.js";', true],

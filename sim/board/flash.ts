@@ -19,11 +19,15 @@ export class VirtualFlash implements KeyValueModule {
   writes = 0;
   /** The same count, by the names that `entries` has. */
   readonly writesByKey = new Map<string, number>();
-  /** Called after each write, with the key as the firmware gave it. */
-  onWrite: ((key: string, isWhole: boolean) => void) | undefined;
   /** If set, the next write stores only this part of its value, and then calls `cut`. */
   tear: { readonly part: number; cut(): void } | undefined;
+  readonly #listeners: ((key: string, isWhole: boolean) => void)[] = [];
   #sectorBytes = 0;
+
+  /** Calls `listener` after each write, with the key as the firmware gave it. */
+  watch(listener: (key: string, isWhole: boolean) => void): void {
+    this.#listeners.push(listener);
+  }
 
   get contents(): FlashContents {
     return Object.fromEntries(
@@ -61,7 +65,7 @@ export class VirtualFlash implements KeyValueModule {
         stall?.(this.#writeMs(OVERHEAD_BYTES + stored.byteLength));
         const keptBytes = Math.floor((tear?.part ?? 1) * stored.byteLength);
         new Uint8Array(stored).fill(ERASED, keptBytes);
-        this.onWrite?.(key, keptBytes === stored.byteLength);
+        for (const listener of this.#listeners) listener(key, keptBytes === stored.byteLength);
         if (tear === undefined) return;
         this.tear = undefined;
         tear.cut();

@@ -1,16 +1,28 @@
-import { readSettings } from "../../src/settings/schema.js";
-import { SettingError } from "../../src/settings/setting-error.js";
-import { plus, scaled, toward, type Xyz } from "../plant/geometry.js";
 import type { Random } from "../plant/random.js";
+import { decimal, randomMirror } from "./random-aim.js";
 
 const KINDS = ["azimuth-elevation", "tilt-roll", "polar", "single-axis"] as const;
 const CONTACTS = ["normally-open", "normally-closed"] as const;
 type Kind = (typeof KINDS)[number];
 type Span = readonly [number, number];
 
-/** Short enough to read in a printed config. */
-export function decimal(random: Random, min: number, max: number): number {
-  return Math.round(1000 * random.between(min, max)) / 1000;
+/** What a machine must have. The rest is left to chance. */
+export interface Needs {
+  readonly mirror?: boolean;
+  readonly selfLocking?: boolean;
+  readonly windSensor?: "any" | "anemometer";
+  readonly silentHours?: number;
+  readonly stopSwitch?: boolean;
+  readonly stopLatches?: boolean;
+  readonly homeInSunlight?: boolean;
+  readonly links?: "orders" | "feed";
+  readonly moon?: boolean;
+}
+
+/** A config file. */
+export interface Config {
+  readonly aim: object;
+  readonly [key: string]: unknown;
 }
 
 /** A travel that holds the level pose, for each axis. */
@@ -39,77 +51,99 @@ const SPEEDS = [
   { maxStepsPerSecond: 40000, accelerationStepsPerSecond2: 400000 },
 ];
 
-function randomAxis(random: Random, [minDeg, maxDeg]: Span): object {
+/** A switch that stands off from the end of the travel, or the mount's usual one. */
+function randomHome(random: Random, [minDeg, maxDeg]: Span): object {
+  if (random.chance(0.5)) return {};
+  const homeAt = random.pick(["min", "max"]);
+  const beyondDeg = random.whole(1, 5);
+  const homeDeg = homeAt === "min" ? minDeg - beyondDeg : maxDeg + beyondDeg;
+  return { homeAt, ...(random.chance(0.4) && { homeDeg }) };
+}
+
+function randomAxis(random: Random, span: Span, isSelfLocking: boolean | undefined): object {
+  const [minDeg, maxDeg] = span;
   const hasScrew = maxDeg - minDeg <= 140 && random.chance(0.4);
   const leadScrew = {
-    stepsPerMm: random.pick([50, 100, 200]),
+    stepsPerMm: random.pick([25, 50, 100]),
     baseMm: random.whole(250, 500),
     armMm: random.whole(120, 240),
     openingAtZeroDeg: random.pick([90, -90]) - (minDeg + maxDeg) / 2,
   };
+  const hasLimits = hasScrew || random.chance(0.85);
   return {
-    ...(hasScrew || random.chance(0.8) ? { minDeg, maxDeg } : {}),
-    ...(hasScrew ? { leadScrew } : { stepsPerTurn: random.pick([24000, 48000, 96000]) }),
+    ...(hasLimits && { minDeg, maxDeg, ...randomHome(random, span) }),
+    ...(hasLimits && random.chance(0.08) && { stowDeg: decimal(random, minDeg, maxDeg) }),
+    ...(hasScrew ? { leadScrew } : { stepsPerTurn: random.pick([24000, 24000, 48000, 96000]) }),
     ...random.pick(SPEEDS),
     reversed: random.chance(0.3),
     backlashSteps: random.chance(0.4) ? random.whole(1, 60) : 0,
-    selfLocking: hasScrew || random.chance(0.5),
-    ...(random.chance(0.4) ? { homeAt: random.pick(["min", "max"]) } : {}),
+    selfLocking: isSelfLocking ?? (hasScrew || random.chance(0.5)),
     homeSwitch: random.pick(CONTACTS),
     endSwitch: random.pick(["none", ...CONTACTS]),
     overtravelDeg: random.pick([2, 3, 5]),
   };
 }
 
-function randomPlace(random: Random, highestDeg: number): Xyz {
-  const direction = toward(random.between(0, 360), random.between(-15, highestDeg));
-  return scaled(direction, random.between(6, 40));
-}
-
-const rounded = (place: Xyz): number[] => place.map((metres) => Math.round(100 * metres) / 100);
-
-function randomZone(random: Random, name: string): object {
-  const place = randomPlace(random, 45);
-  const far = plus(place, toward(random.between(0, 360), 0), random.between(2, 15));
-  const radiusM = decimal(random, 0.3, 2.5);
-  return {
-    name,
-    enuM: rounded(place),
-    radiusM,
-    ...(random.chance(0.4) && { toEnuM: rounded(far) }),
+function randomSafety(random: Random, needs: Needs): { wind: { sensor: string } } {
+  const sensors = ["anemometer", "anemometer", ...CONTACTS] as const;
+  const sensor =
+    needs.windSensor === "anemometer"
+      ? "anemometer"
+      : random.pick(needs.windSensor ? sensors : ["none", "none", ...sensors]);
+  const hasStop = needs.stopSwitch ?? random.chance(0.6);
+  const wind = {
+    sensor,
+    // From three cups with one magnet to a wheel of twenty pulses a turn.
+    mpsPerHz: random.pick([0.667, 0.667, 1.1, 0.34, 0.0875]),
+    stowAboveMps: random.whole(10, 20),
+    dwellS: random.pick([30, 120, 300, 600]),
+    silentHours: needs.silentHours ?? random.pick([48, 48, 0.25, 0]),
   };
-}
-
-function randomHeliostat(random: Random): object {
-  const some = <T>(most: number, make: (i: number) => T): T[] =>
-    Array.from({ length: random.whole(0, most) }, (_, i) => make(i));
-  const targets = some(2, (i) => ({ name: `t${i + 1}`, enuM: rounded(randomPlace(random, 60)) }));
-  const names = ["default", "default", undefined, ...targets.map(({ name }) => name)];
-  return {
-    kind: "heliostat",
-    targetEnuM: rounded(randomPlace(random, 60)),
-    mirrorOffsetM: random.pick([0, 0.05, 0.2]),
-    targets,
-    schedule: some(targets.length > 0 ? 8 : 0, (i) => ({
-      from: `${3 * i + random.whole(0, 2)}:${random.whole(10, 59)}`,
-      target: random.pick(names),
-    })),
-    scheduleUtcOffsetH: random.whole(-12, 12),
-    keepOut: some(3, (i) => randomZone(random, `zone ${i + 1}`)),
+  const stop = {
+    stopSwitch: hasStop ? random.pick(CONTACTS) : "none",
+    stopLatches: needs.stopLatches ?? random.chance(0.4),
+    homeInSunlight: needs.homeInSunlight ?? random.chance(0.95),
   };
+  return { wind, ...stop };
 }
 
-function draft(random: Random): object {
-  const kind = random.pick(KINDS);
+function randomLinks(random: Random, needs: Needs, hasSensor: boolean): object {
+  const roles = ["none", "none", "follow", hasSensor ? "send" : "none"];
+  const mqtt = {
+    host: "broker",
+    allowOrders: random.chance(0.9),
+    discovery: false,
+    statusEveryS: 3600,
+    wind: {
+      role: needs.links === "feed" ? "follow" : random.pick(roles),
+      silentS: random.pick([60, 120]),
+      whenSilent: random.pick(["stow", "stow", "keep", "ignore"]),
+    },
+  };
+  const hasMqtt = needs.links === "feed" || random.chance(0.7);
+  const modbus = { allowWrites: random.chance(0.9) };
+  return { ...(hasMqtt && { mqtt }), ...((!hasMqtt || random.chance(0.6)) && { modbus }) };
+}
+
+/** A config that the firmware accepts. */
+export function randomConfig(random: Random, needs: Needs = {}): Config {
+  const kind = random.pick(needs.mirror ? KINDS.slice(0, -1) : KINDS);
   const latitudeDeg = decimal(random, -70, 70);
+  const isSelfLocking = needs.selfLocking ?? (random.chance(0.4) || undefined);
   const [axis1, axis2] = spansFor(random, kind, latitudeDeg).map((span) =>
-    randomAxis(random, span),
+    randomAxis(random, span, isSelfLocking),
   );
   const isSingle = kind === "single-axis";
   const backtracking = {
     groundCoverageRatio: decimal(random, 0.2, 0.6),
     crossAxisTiltDeg: random.pick([0, decimal(random, -10, 10)]),
   };
+  const aim =
+    needs.mirror || (!isSingle && random.chance(0.5))
+      ? randomMirror(random)
+      : { kind: "sun", ...(isSingle && !needs.moon && random.chance(0.7) && { backtracking }) };
+  const safety = randomSafety(random, needs);
+  const hasLinks = needs.links !== undefined || random.chance(0.15);
   return {
     site: { latitudeDeg, longitudeDeg: decimal(random, -180, 180), heightM: random.whole(0, 3000) },
     mount: {
@@ -120,30 +154,10 @@ function draft(random: Random): object {
       axis1,
       axis2,
     },
-    aim:
-      !isSingle && random.chance(0.6)
-        ? randomHeliostat(random)
-        : { kind: "sun", ...(isSingle && random.chance(0.7) && { backtracking }) },
-    safety: {
-      wind: {
-        sensor: random.pick(["none", "anemometer", "anemometer", ...CONTACTS]),
-        stowAboveMps: random.whole(10, 20),
-        dwellS: random.pick([60, 300, 600]),
-      },
-      stopSwitch: random.pick(["none", ...CONTACTS]),
-    },
+    aim: { ...aim, ...(needs.moon && { source: "moon" }) },
+    safety,
+    ...(hasLinks && { links: randomLinks(random, needs, safety.wind.sensor !== "none") }),
+    // It cannot work on one axis, and must not get in the way.
+    ...(isSingle && random.chance(0.1) && { sunSensor: {} }),
   };
-}
-
-/** A config that the firmware accepts. Drafts with a target in line with a zone are drawn again. */
-export function randomConfig(random: Random): object {
-  for (;;) {
-    const config = draft(random);
-    try {
-      readSettings(config);
-      return config;
-    } catch (error) {
-      if (!(error instanceof SettingError && error.path.startsWith("aim.target"))) throw error;
-    }
-  }
 }

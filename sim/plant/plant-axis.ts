@@ -59,6 +59,8 @@ export class PlantAxis {
   isIced = false;
   /** Called at each step that is asked of the powered motor, whether or not it moves. */
   onLoad: (() => void) | undefined;
+  /** Called after each step that the driver gives the motor, with +1 if it would raise the angle. */
+  onStep: ((direction: number) => void) | undefined;
   /** Called whenever the axis has moved. */
   onMove: (() => void) | undefined;
   readonly build: AxisBuild;
@@ -151,7 +153,10 @@ export class PlantAxis {
     const inertia =
       build.inertia && new Inertia(time, build.inertia, GRIP_FULL_STEPS * microsteps, overrun);
     return {
-      step: (way) => this.#step(sign * way, inertia?.follows(way) ?? true),
+      step: (way) => {
+        this.#step(sign * way, inertia?.follows(way) ?? true);
+        this.onStep?.(sign * way);
+      },
       jump: (way) => this.#step(sign * way, true),
       shift: (steps) => sign * this.#shift(sign * steps),
       lose: (steps) => (this.stepsLost += Math.abs(steps)),

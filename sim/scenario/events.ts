@@ -1,4 +1,4 @@
-import { choice, group, number, optional, text, whole } from "../../src/settings/field.js";
+import { choice, group, list, number, optional, text, whole } from "../../src/settings/field.js";
 import { SettingError } from "../../src/settings/setting-error.js";
 
 /** The keys that each kind of event takes beside `at` and `kind`. Those with "?" may be left out. */
@@ -24,6 +24,10 @@ const KEYS = {
   crash: [],
   hang: [],
   console: ["line"],
+  mqtt: ["line"],
+  modbus: ["register", "values"],
+  "network-loss": ["forS?"],
+  "feed-failure": ["forS?"],
 } as const;
 
 export type EventKind = keyof typeof KEYS;
@@ -45,6 +49,8 @@ export interface FaultEvent {
   readonly ppm?: number;
   readonly offsetS?: number;
   readonly line?: string;
+  readonly register?: number;
+  readonly values?: readonly number[];
 }
 
 export const EVENT = group("Something that happens.", {
@@ -65,13 +71,17 @@ export const EVENT = group("Something that happens.", {
   switch: optional(choice("Which switch. Default: home.", ["home", "end"])),
   ppm: optional(number("How much too fast the RTC runs.", -1e5, 1e5)),
   offsetS: optional(number("Seconds added to the time.", -1e9, 1e9)),
-  line: optional(text("What is typed on the console.", 1000)),
+  line: optional(text("What is typed on the console, or published to the tracker.", 1000)),
+  register: optional(whole("The first Modbus register to write.", 0, 65535)),
+  values: optional(list("What is written.", whole("One register's value.", 0, 65535), 123)),
 });
 
 /** Refuses a key that the kind needs and lacks, or has and does not use. */
 export function checkKeys(event: FaultEvent, path: string): void {
   const keys: readonly string[] = KEYS[event.kind];
-  const given = Object.entries(event).flatMap(([key, value]) => (value === undefined ? [] : key));
+  const isGiven = (value: unknown): boolean =>
+    Array.isArray(value) ? value.length > 0 : value !== undefined;
+  const given = Object.entries(event).flatMap(([key, value]) => (isGiven(value) ? key : []));
   const missing = keys.find((key) => !key.endsWith("?") && !given.includes(key));
   if (missing)
     throw new SettingError(`${path}.${missing}`, `is missing. "${event.kind}" needs it.`);

@@ -1,4 +1,5 @@
 import type { VirtualBoard } from "../board/virtual-board.js";
+import type { SiteLan } from "../net/site-lan.js";
 import type { PlantAxis } from "../plant/plant-axis.js";
 import type { PlantSwitch } from "../plant/switch.js";
 import { BREEZE_MPS, type Wind } from "../plant/wind.js";
@@ -18,6 +19,7 @@ export interface Hardware {
   readonly axes: readonly PlantAxis[];
   readonly wind: Wind;
   readonly stopSwitch: PlantSwitch | undefined;
+  readonly lan: SiteLan | undefined;
 }
 
 /** Applies events and ends them on time. Where two of a kind overlap, the later one holds. */
@@ -26,6 +28,8 @@ export class Faults {
   count = 0;
   /** Called when an event begins, and when it ends. */
   onEvent: ((kind: EventKind, isOver: boolean) => void) | undefined;
+  /** Called after an event has changed the plant or the board. */
+  onChange: (() => void) | undefined;
   readonly #hardware: Hardware;
   #active: FaultEvent[] = [];
   readonly #changedMs = new Map<EventKind, number>();
@@ -51,11 +55,13 @@ export class Faults {
   }
 
   inject(event: FaultEvent): void {
-    const { board, processor } = this.#hardware;
+    const { board, processor, lan } = this.#hardware;
     if (event.tornPart === undefined) this.#note(event);
     if (event.kind === "crash") processor.crash();
     else if (event.kind === "hang") processor.hang();
     else if (event.kind === "console") board.console.type(event.line ?? "");
+    else if (event.kind === "mqtt") lan?.publish(event.line ?? "");
+    else if (event.kind === "modbus") lan?.write(event.register ?? 0, event.values ?? []);
     else if (event.kind === "rtc-jump") board.rtc.offsetMs += 1000 * (event.offsetS ?? 0);
     else if (event.kind === "rtc-battery") board.rtc.killBattery();
     else if (event.tornPart === undefined) this.#begin({ ...event });
@@ -63,6 +69,7 @@ export class Faults {
       const cut = (): void => this.inject({ ...event, tornPart: undefined });
       board.flash.tear = { part: event.tornPart, cut };
     }
+    this.onChange?.();
   }
 
   #note({ kind }: FaultEvent): void {
@@ -142,7 +149,7 @@ export class Faults {
 
   /** Brings the part that `event` acts on into line with the active events. */
   #apply(event: FaultEvent): void {
-    const { board, processor, axes, wind, stopSwitch } = this.#hardware;
+    const { board, processor, axes, wind, stopSwitch, lan } = this.#hardware;
     const latest = this.#latest(event);
     const isOn = latest !== undefined;
     this.#changedMs.set(event.kind, board.time.nowMs);
@@ -199,6 +206,10 @@ export class Faults {
       case "gps-garbage":
         board.gps.garbage = isOn;
         break;
+      case "network-loss":
+        if (lan) lan.isUp = !isOn;
+        break;
     }
+    this.onChange?.();
   }
 }

@@ -1,5 +1,6 @@
 import {
   choice,
+  flag,
   group,
   list,
   number,
@@ -16,6 +17,7 @@ import { designOf } from "../plant/design.js";
 import { checkKeys, checkValues, EVENT, type FaultEvent } from "./events.js";
 
 const VERSION = 1;
+const NETWORK_EVENTS = ["mqtt", "modbus", "network-loss", "feed-failure"];
 
 const AXIS = group("How one axis differs from the config.", {
   zeroMrad: number("The true angle less the one that the switch is said to mark.", -500, 500, 0),
@@ -69,6 +71,7 @@ export const SCENARIO = group("A Sunward scenario.", {
     ),
   ),
   motors: choice("What the board drives.", ["step-dir", "four-wire"], "step-dir"),
+  network: flag("Run the config's MQTT and Modbus links, on a simulated network.", false),
   mount: MOUNT,
   rows: optional(ROWS),
   events: list("What happens, in any order.", EVENT, 10000),
@@ -99,7 +102,11 @@ function checkClock(clock: string, path: string, notBefore = "0:00"): void {
 }
 
 /** The setting that an event needs and the config lacks, if any. */
-function lackFor(event: FaultEvent, { mount, safety }: Settings): string | undefined {
+function lackFor(event: FaultEvent, { mount, safety, links }: Settings): string | undefined {
+  if (event.kind === "mqtt" && !links?.mqtt) return "links.mqtt";
+  if (event.kind === "modbus" && !links?.modbus?.tcp) return "links.modbus.tcp";
+  if (event.kind === "feed-failure" && links?.mqtt?.wind.role !== "follow")
+    return 'links.mqtt.wind.role "follow"';
   if (event.axis === 2 && mount.kind === "single-axis") return "a second axis";
   if (event.kind === "stop" && safety.stopSwitch === "none") return "safety.stopSwitch";
   if (event.kind === "dead-anemometer" && safety.wind.sensor === "none")
@@ -143,6 +150,8 @@ export function readScenario(value: unknown, settings: Settings): Scenario {
   scenario.events.forEach((event, i) => {
     checkClock(event.at, `events.${i}.at`, scenario.from);
     checkEvent(event, settings, `events.${i}`);
+    if (scenario.network || !NETWORK_EVENTS.includes(event.kind)) return;
+    throw new SettingError(`events.${i}`, 'needs a network. Add "network": true to the scenario.');
   });
   checkStarts(scenario, settings);
   return scenario;

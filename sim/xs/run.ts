@@ -44,6 +44,7 @@ export class Run {
     board.console.onLine = (line) => {
       if (faults.lastMs("console") > -Infinity) note(`console: ${line}`);
     };
+    machine.lan?.watch({ onReply: (origin, _, reply) => note(`${origin}: ${reply}`) });
     const judge = options.isChecked ? judgeFor(machine) : undefined;
     this.#check = judge && { judge, inspector: new Inspector(machine, judge) };
     this.#machine = machine;

@@ -50,6 +50,7 @@ describeXs("the whole firmware on XS", () => {
   test("so does a checked scenario with a power cut, a crash and console commands", async () => {
     const events = [
       { at: "10:06", kind: "console", line: "jog 0.5 0" },
+      { at: "10:06", kind: "console", line: "set site.latitudeDeg 30" },
       { at: "10:07", kind: "console", line: "track nowhere☀" },
       { at: "10:08", kind: "power-cut", forS: 20 },
       { at: "10:15", kind: "crash" },
@@ -57,8 +58,8 @@ describeXs("the whole firmware on XS", () => {
     const scenario = { from: "10:00", events };
     const options = { config, scenario, startMs: midnightMs + 36e6, isChecked: true };
     const xs = await expectSame(options, 1500_000);
-    // The jog takes the face off the Sun, which the checks must notice.
-    expect(xs.violations).toMatchObject([{ invariant: "trust" }]);
+    // The wrong latitude takes the face off its aim, which the checks must notice.
+    expect(xs.violations).toContainEqual(expect.objectContaining({ invariant: "trust" }));
     expect(xs.events.map(({ message }) => message).join("\n")).toMatch(/☀\n.*Refused[^]*Crashed/);
   });
 });

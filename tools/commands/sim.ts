@@ -121,7 +121,7 @@ async function run(path: string | undefined, flags: Flags, terminal: Terminal): 
   }
   const count = parseNumber(flags.campaign, "--campaign", { min: 1, max: 1e6, whole: true });
   const seed = parseNumber(flags.seed ?? "1", "--seed", { min: 0, max: 2 ** 32 - 1, whole: true });
-  runCampaign(count, seed, flags.json === true, terminal);
+  return runCampaign(count, seed, flags.json === true, terminal);
 }
 
 export function define(command: Command, terminal: Terminal): void {

@@ -1,10 +1,10 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { Ds3231Chip } from "../../../sim/board/ds3231-chip.js";
 import { VirtualFlash } from "../../../sim/board/flash.js";
-import { violationsIn } from "../../../sim/campaign/trial.js";
-import { Homing } from "../../../src/motion/homing.js";
-import { Axis } from "../../../src/motion/axis.js";
+import { verdictOn } from "../../../sim/campaign/trial.js";
+import { Reference } from "../../../src/motion/reference.js";
 import { StepperActuator } from "../../../src/motion/stepper-actuator.js";
+import { WriteRations } from "../../../src/control/write-rations.js";
 import { Records } from "../../../src/store/records.js";
 import { configAt, mirror, SUN } from "../../support/machine.js";
 
@@ -20,9 +20,11 @@ function expectGuarded(
   disable: () => unknown,
 ) {
   const trial = { config, scenario: { date: "2027-03-20", from: "10:00", until: "12:00", events } };
-  expect(violationsIn(trial)).toEqual([]);
+  expect(verdictOn(trial).violations).toEqual([]);
   const { firmwareConfig = config } = disable() as { firmwareConfig?: object };
-  expect(violationsIn({ ...trial, firmwareConfig }).map((v) => v.invariant)).toContain(invariant);
+  expect(verdictOn({ ...trial, firmwareConfig }).violations.map((v) => v.invariant)).toContain(
+    invariant,
+  );
 }
 
 test("hard-stop fails if homing ignores its switch", () => {
@@ -31,17 +33,12 @@ test("hard-stop fails if homing ignores its switch", () => {
   );
 });
 
-test("hard-stop fails if the search for a dead switch has no budget", () => {
-  const start = Homing.prototype.start;
-  expectGuarded(
-    "hard-stop",
-    PANEL,
-    [{ at: "10:00", kind: "dead-switch", axis: 2, forS: 500 }],
-    () =>
-      vi.spyOn(Homing.prototype, "start").mockImplementation(function (this: Homing) {
-        start.call(this, 1e9, Infinity);
-      }),
-  );
+test("hard-stop fails if the search for a dead switch goes on for twice the travel", () => {
+  const events = [{ at: "10:00", kind: "dead-switch", axis: 2, forS: 500 }];
+  const mount = { axis1: { minDeg: 90, maxDeg: 270 }, axis2: { minDeg: -90 } };
+  expectGuarded("hard-stop", PANEL, events, () => ({
+    firmwareConfig: configAt(40, 0, SUN, mount),
+  }));
 });
 
 test("keep-out fails if the firmware is not told of the zone", () => {
@@ -67,8 +64,8 @@ test("wind-stow fails if the firmware is not told of its anemometer", () => {
 
 test("trust fails if the firmware believes its position without homing", () => {
   expectGuarded("trust", PANEL, [], () =>
-    vi.spyOn(Axis.prototype, "home").mockImplementation(function (this: Axis) {
-      this.restore(this.count);
+    vi.spyOn(Reference.prototype, "home").mockImplementation(function (this: Reference) {
+      this.restore([0, 1, 0, 0], 0);
     }),
   );
 });
@@ -76,8 +73,7 @@ test("trust fails if the firmware believes its position without homing", () => {
 test("trust fails if the firmware believes an RTC that has stopped", () => {
   const events = [
     { at: "10:00", kind: "gps-loss" },
-    { at: "10:30", kind: "rtc-battery" },
-    { at: "10:30", kind: "power-cut", forS: 10 },
+    { at: "10:00", kind: "rtc-battery" },
   ];
   const read = Ds3231Chip.prototype.read;
   expectGuarded("trust", PANEL, events, () =>
@@ -125,4 +121,58 @@ test("recovery fails if the firmware never leaves an emergency stop", () => {
   expectGuarded("recovery", config, [{ at: "10:30", kind: "stop", forS: 60 }], () => ({
     firmwareConfig: { ...config, safety: { ...config.safety, stopLatches: true } },
   }));
+});
+
+const withSafety = (safety: object) => ({ ...PANEL, safety });
+const ANEMOMETER = { sensor: "anemometer" };
+
+test("standstill fails if the firmware is not told that its stop latches", () => {
+  const safety = { stopSwitch: "normally-closed" };
+  const press = { at: "10:30", kind: "stop", forS: 60 };
+  expectGuarded("standstill", withSafety({ ...safety, stopLatches: true }), [press], () => ({
+    firmwareConfig: withSafety(safety),
+  }));
+});
+
+test("dwell fails if the firmware waits 9 minutes in place of 10", () => {
+  const gale = { at: "10:30", kind: "wind", mps: 20, forS: 900 };
+  expectGuarded("dwell", withSafety({ wind: ANEMOMETER }), [gale], () => ({
+    firmwareConfig: withSafety({ wind: { ...ANEMOMETER, dwellS: 540 } }),
+  }));
+});
+
+test("gale fails if no position is stored, so that a blink has the mount home", () => {
+  const events = [
+    { at: "10:30", kind: "wind", mps: 20 },
+    { at: "10:45", kind: "power-cut", forS: 2 },
+  ];
+  const row = configAt(40, 0, SUN, { kind: "single-axis" });
+  expectGuarded("gale", { ...row, safety: { wind: ANEMOMETER } }, events, () =>
+    vi.spyOn(WriteRations.prototype, "take").mockReturnValue(false),
+  );
+});
+
+test("sweep fails if the firmware homes in sunlight against its settings", () => {
+  expectGuarded("sweep", withSafety({ homeInSunlight: false }), [], () => ({
+    firmwareConfig: PANEL,
+  }));
+});
+
+test("stall fails if the firmware has no ramp", () => {
+  const axis1 = { minDeg: 90, maxDeg: 270, maxStepsPerSecond: 1000 };
+  const withAxis = (axis: object) => configAt(40, 0, SUN, { axis1: axis, axis2: { minDeg: 0 } });
+  expectGuarded("stall", withAxis(axis1), [], () => ({
+    firmwareConfig: withAxis({ ...axis1, accelerationStepsPerSecond2: 1e6 }),
+  }));
+});
+
+test("flash-wear fails if every order is stored", () => {
+  const events = Array.from({ length: 400 }, (_, i) => ({
+    at: `10:${30 + Math.floor(i / 50)}:${10 + (i % 50)}`,
+    kind: "console",
+    line: i % 2 === 0 ? "stow" : "track",
+  }));
+  expectGuarded("flash-wear", PANEL, events, () =>
+    vi.spyOn(WriteRations.prototype, "take").mockReturnValue(true),
+  );
 });

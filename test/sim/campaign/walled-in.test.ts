@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { isWalledIn } from "../../../sim/campaign/walled-in.js";
+import { isWalledIn } from "../../../sim/campaign/invariants/walled-in.js";
+import { Witness } from "../../../sim/campaign/witness/witness.js";
 import { Judge } from "../../../sim/judge.js";
 import { configAt, mirror } from "../../support/machine.js";
 import { startAt } from "../../support/run.js";
@@ -22,7 +23,7 @@ test.each([
     };
     const { machine, wait } = startAt("2027-03-20T12:07Z", configAt(40, 0, aim, mount));
     const judge = new Judge(machine.design);
-    const row = { ...judge.rowFor(wait(0)), plantDeg: [0, 0] };
-    expect(isWalledIn({ machine, judge } as any, row)).toBe(isWalled);
+    const { sun, wanted } = judge.rowFor(wait(0));
+    expect(isWalledIn(new Witness(machine, judge), sun, [0, 0], wanted!)).toBe(isWalled);
   },
 );

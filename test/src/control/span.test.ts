@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
-import { decimal, randomConfig } from "../../../sim/campaign/random-config.js";
+import { decimal } from "../../../sim/campaign/random-aim.js";
+import { randomConfig } from "../../../sim/campaign/random-config.js";
 import { Random } from "../../../sim/plant/random.js";
 import { Controller } from "../../../src/control/controller.js";
 import { Refusal } from "../../../src/control/refusal.js";

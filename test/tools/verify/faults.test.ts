@@ -115,7 +115,7 @@ describe("the checks of steps", SLOW, () => {
   it("fail if steps are late only while flash is written", async () => {
     const machine = bareBoard();
     let worstLateUs = 0;
-    machine.board.flash.onWrite = () => (worstLateUs = 900);
+    machine.board.flash.watch(() => (worstLateUs = 900));
     const tamper = {
       ...editDiagnostics(({ stepTest }) => stepTest && (stepTest.worstLateUs = worstLateUs)),
       toBoard: (line: string) => (line.includes("steptest") && (worstLateUs = 0), line),

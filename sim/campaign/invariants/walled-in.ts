@@ -1,4 +1,3 @@
-import type { Row } from "../judge.js";
 import {
   inner,
   norm,
@@ -7,10 +6,9 @@ import {
   toDegrees,
   toRadians,
   type Xyz,
-} from "../plant/geometry.js";
-import { faceNormal } from "../plant/linkage.js";
-import { beamDirection } from "../plant/optics.js";
-import type { Witness } from "./witness.js";
+} from "../../plant/geometry.js";
+import { beamDirection } from "../../plant/optics.js";
+import type { Witness } from "../witness/witness.js";
 
 const CELL_DEG = 0.5;
 /** A gap has to be this much wider than the margin, on each side, to count as a way through. */
@@ -19,17 +17,26 @@ const ROOM_DEG = 1;
 const ENDS_DEG = 2;
 const BALLS_PER_ZONE = 16;
 
-/** Whether the zones, with their margin, leave no way within the travel from the face to its aim. */
-export function isWalledIn({ machine, judge }: Witness, { sun, wanted, plantDeg }: Row): boolean {
-  const { keepOut, keepOutMarginDeg, mirrorOffsetM } = machine.settings.aim;
-  if (keepOut.length === 0 || wanted === undefined) return false;
+/**
+ * Whether the zones, with their margin and `blurDeg` more, leave no way within the travel from
+ * these angles to `wanted`.
+ */
+export function isWalledIn(
+  { machine, judge, limits }: Witness,
+  sun: Xyz,
+  plantDeg: readonly number[],
+  wanted: Xyz,
+  blurDeg = 0,
+): boolean {
+  const { keepOut, keepOutMarginDeg, mirrorOffsetM } = machine.design.aim;
+  if (keepOut.length === 0) return false;
   const balls = keepOut.flatMap(({ enuM, toEnuM = enuM, radiusM }) =>
     Array.from({ length: BALLS_PER_ZONE + 1 }, (_, i) => {
       const centre = plus(enuM, plus(toEnuM, enuM, -1), i / BALLS_PER_ZONE);
       const size = Math.asin(Math.min(1, (radiusM + Math.abs(mirrorOffsetM)) / norm(centre)));
       return {
         centre,
-        least: norm(centre) * Math.cos(size + toRadians(keepOutMarginDeg + ROOM_DEG)),
+        least: norm(centre) * Math.cos(size + toRadians(keepOutMarginDeg + ROOM_DEG + blurDeg)),
       };
     }),
   );
@@ -48,7 +55,7 @@ export function isWalledIn({ machine, judge }: Witness, { sun, wanted, plantDeg 
     const isOutside = judge.travels.some(
       ({ minDeg, maxDeg }, axis) => anglesDeg[axis] < minDeg || anglesDeg[axis] > maxDeg,
     );
-    const normal = faceNormal(judge.linkage, anglesDeg[0], anglesDeg[1]);
+    const normal = limits.built.normalAt(anglesDeg[0], anglesDeg[1]);
     if (toDegrees(separation(normal, wanted)) <= ENDS_DEG) return false;
     if (!isAtStart && (isOutside || isBarred(normal))) continue;
     for (const next of [
