@@ -2,10 +2,12 @@ import type { Machine } from "../../machine.js";
 import type { Clock } from "./clock.js";
 import { Feed } from "./feed.js";
 import type { Ration } from "./ration.js";
-import { SECOND_MS, Spell } from "./spell.js";
+import { MINUTE_MS, SECOND_MS, Spell } from "./spell.js";
 import type { Starts } from "./starts.js";
-import { GAP_MS, SENSED_MS, WindSensor } from "./wind-sensor.js";
+import { SENSED_MS, WindSensor } from "./wind-sensor.js";
 
+/** A gap in the pulses pauses the dwell, and one of 10 minutes begins it again. */
+const LONGEST_PAUSE_MS = 11 * MINUTE_MS;
 /** The end of an alarm leaves this many releases in hand. */
 const KEPT_FOR_ORDERS = 6;
 
@@ -86,14 +88,11 @@ export class WindAlarm {
     if (sensor.isSurelySilent) this.#silentUntilMs = nowMs + dwellMs;
     this.#measuredUntilMs = this.#prolonged(this.#measuredUntilMs, dwellMs);
     this.#silentUntilMs = this.#prolonged(this.#silentUntilMs, dwellMs);
-    const { mute, surelyRough } = sensor;
-    const diedInWind = mute.fromMs === surelyRough.toMs && mute.fromMs <= this.#measuredUntilMs;
-    if (mute.isOn && diedInWind) this.#measuredUntilMs = Math.max(this.#measuredUntilMs, nowMs);
     this.measured.note(nowMs <= this.#measuredUntilMs, nowMs);
     this.silent.note(nowMs <= this.#silentUntilMs || feed.isSurelySilent, nowMs);
   }
 
-  /** Rough wind, a gap in the pulses and a restart each begin the dwell of a standing alarm again. */
+  /** Rough wind, a long gap in the pulses and a restart each begin the dwell of a standing alarm again. */
   #prolonged(untilMs: number, dwellMs: number): number {
     const after = (spell: Spell, needsMs: number): number =>
       spell.hasLasted(needsMs) && spell.fromMs + needsMs <= untilMs
@@ -101,8 +100,14 @@ export class WindAlarm {
         : untilMs;
     if (untilMs === -Infinity) return untilMs;
     const { surelyRough, mute } = this.sensor;
-    const afterGapMs = after(mute, GAP_MS);
-    return Math.max(untilMs, after(surelyRough, SENSED_MS), afterGapMs, after(this.#starts.off, 0));
+    // Only a pulse ends an alarm.
+    const mutedMs = mute.isOn && mute.fromMs <= untilMs ? mute.toMs : untilMs;
+    const begunAgainMs = [
+      after(mute, LONGEST_PAUSE_MS),
+      after(surelyRough, SENSED_MS),
+      after(this.#starts.off, 0),
+    ];
+    return Math.max(untilMs, mutedMs, ...begunAgainMs);
   }
 
   #updatePossible(nowMs: number, mayGoOn: boolean): void {

@@ -9,7 +9,7 @@ export const SENSED_MS = 5 * SECOND_MS;
 /** Pulses further apart than a minute do not show that the cups turn. */
 const LONGEST_GAP_S = 55;
 /** A gap in the pulses that is this long has been noticed. */
-export const GAP_MS = 65 * SECOND_MS;
+const GAP_MS = 65 * SECOND_MS;
 /** Cups that stop dead in a rough wind count as broken after this long. */
 const STOPPED_DEAD_MS = 10 * SECOND_MS;
 /** A silence is counted across restarts once 5 minutes of it have been seen in one run. */

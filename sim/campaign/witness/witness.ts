@@ -176,7 +176,8 @@ export class Witness {
     if (starts.running.hasEnded || emergency.pressed.hasLasted(0)) this.#interrupt(nowMs);
     if (starts.running.hasBegun) stow.restart(nowMs - this.#timedMs);
     const isMisled = clock.errorMs > AGREEMENT_MS && position.unknown.isOn;
-    if (isMisled || nowMs <= starts.holdUntilMs) stow.restart(Infinity);
+    const isUntimed = starts.running.hasBegun && clock.hasNone && !wind.measured.isOn;
+    if (isMisled || isUntimed || nowMs <= starts.holdUntilMs) stow.restart(Infinity);
     if (clock.isSure && !this.halted.isOn) this.#timedMs = nowMs;
     const isFresh = nowMs - wind.possible.fromMs < 20 * SECOND_MS;
     if (wind.possible.hasBegun) this.#wasAtRest = nowMs - position.steppedMs > 5 * SECOND_MS;
