@@ -1,12 +1,10 @@
 /** Unwinds the firmware's stack when the processor stops under it. */
 export class Halt extends Error {}
 
-export const INJECTED_CRASH = "injected crash";
-
 /** The exception that a `crash` event throws inside the firmware. */
 export class InjectedCrash extends Error {
   constructor() {
-    super(INJECTED_CRASH);
+    super("injected crash");
   }
 }
 

@@ -92,7 +92,10 @@ describe("a self-locking row", () => {
       { selfLocking: true },
       { wind: { sensor: "anemometer", dwellS: 60 } },
     );
-    for (let gust = 0; gust < 90; gust++) [machine.inject({ ...GALE, forS: 10 }), wait(180)];
+    for (let gust = 0; gust < 90; gust++) {
+      machine.inject({ ...GALE, forS: 10 });
+      wait(180);
+    }
     machine.inject(GALE);
     const { stepsMoved } = wait(60);
     machine.inject(BLINK);
@@ -152,7 +155,10 @@ describe("the emergency stop", () => {
 
   test("and `stop` both work in the hold after resets", () => {
     const { machine, wait, type } = row({}, { stopSwitch: "normally-closed" });
-    for (let i = 0; i < 3; i++) [machine.inject({ kind: "hang" }), wait(7)];
+    for (let i = 0; i < 3; i++) {
+      machine.inject({ kind: "hang" });
+      wait(7);
+    }
     expect(wait(1).status.reasonCode).toBe("reset-loop");
     const { stepsMoved } = type("stop");
     machine.inject({ kind: "stop", forS: 5 });

@@ -82,6 +82,9 @@ test("one stray pulse every few minutes from broken cups does not", () => {
   const { machine, wait } = row();
   machine.inject({ kind: "wind", mps: 25, forS: 60 });
   const { stepsMoved } = wait(60);
-  for (let i = 0; i < 30; i++) [machine.inject({ kind: "dead-anemometer", forS: 239 }), wait(240)];
+  for (let i = 0; i < 30; i++) {
+    machine.inject({ kind: "dead-anemometer", forS: 239 });
+    wait(240);
+  }
   expect(wait(0).stepsMoved).toEqual(stepsMoved);
 });
