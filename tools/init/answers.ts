@@ -42,10 +42,10 @@ export function parseChoice(choices: readonly string[]): (text: string, label: s
   return (text, label) => {
     const word = text.trim().toLowerCase();
     if (choices.includes(word)) return word;
-    throw new InputError(
-      `${label}: ${quote(text)} is not one of ${choices.join(", ")}. ` +
-        `Did you mean "${nearestWord(word, choices)}"?`,
-    );
+    const nearest = nearestWord(word, choices);
+    // The nearest may be far: it would offer "none" for a stop switch that is "closed".
+    const guess = nearest.startsWith(word.slice(0, 3)) ? ` Did you mean "${nearest}"?` : "";
+    throw new InputError(`${label}: ${quote(text)} is not one of ${choices.join(", ")}.${guess}`);
   };
 }
 

@@ -45,6 +45,7 @@ export interface RunFlags {
   readonly scenario?: string;
   readonly board?: string;
   readonly flash?: string;
+  readonly check?: boolean;
 }
 
 function readDate(text: string, label: string): number {
@@ -75,8 +76,19 @@ function untilMsOf({ from, until, events }: Scenario, days: string | undefined):
   return DAY_MS * (Math.floor(lastMs / DAY_MS) + 1);
 }
 
-function flashWarnings(plan: RunPlan, flash: FlashContents, path: string): string[] {
+function flashWarnings(
+  plan: RunPlan,
+  flash: FlashContents,
+  path: string,
+  isChecked: boolean,
+): string[] {
   const warnings = [];
+  if (isChecked && Object.keys(flash).length > 0) {
+    warnings.push(
+      `--check takes the flash to be blank. An order, alarm or setting in ${path} ` +
+        "may break an invariant, though the firmware is right to obey it.",
+    );
+  }
   const keys = storedKeys(flash).map(printable).join(", ");
   if (keys !== "") {
     warnings.push(
@@ -97,7 +109,7 @@ function flashWarnings(plan: RunPlan, flash: FlashContents, path: string): strin
 }
 
 /** The same machine after a power cut. Its hardware is still that of the config and the scenario. */
-function withFlash(plan: RunPlan, path: string): RunPlan {
+function withFlash(plan: RunPlan, path: string, isChecked: boolean): RunPlan {
   const { config, scenario } = plan;
   const flash = readFlashFile(path);
   const flaws = [scenario.mount.axis1, scenario.mount.axis2];
@@ -111,7 +123,7 @@ function withFlash(plan: RunPlan, path: string): RunPlan {
     ...plan,
     flash,
     axes,
-    warnings: [...plan.warnings, ...flashWarnings(plan, flash, path)],
+    warnings: [...plan.warnings, ...flashWarnings(plan, flash, path, isChecked)],
   };
 }
 
@@ -146,5 +158,5 @@ export function planRun(configPath: string, flags: RunFlags): RunPlan {
     warnings: configWarnings(config, settings),
   };
   refuseOverwrite(flags.flash, [configPath, flags.scenario, flags.board]);
-  return flags.flash === undefined ? plan : withFlash(plan, flags.flash);
+  return flags.flash === undefined ? plan : withFlash(plan, flags.flash, flags.check === true);
 }

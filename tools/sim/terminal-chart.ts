@@ -27,7 +27,11 @@ export class TerminalChart {
     const chart = asciichart.plot(values, {
       height: 5,
       min: 0,
-      format: (value) => value.toFixed(value < 100 ? 3 : 0).padStart(LABEL_WIDTH),
+      // The lowest label may come a rounding error below zero.
+      format: (value) =>
+        Math.abs(value)
+          .toFixed(value < 100 ? 3 : 0)
+          .padStart(LABEL_WIDTH),
     });
     const hours = ["0h", "6h", "12h", "18h", "24h"].map((hour) => hour.padEnd(COLUMNS / 4));
     return [

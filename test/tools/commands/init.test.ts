@@ -91,6 +91,7 @@ describe("sunward init", () => {
     [[...SITE, "--target", "0,-20,3", "--keep-out", "0,-10,1.5,1"], "is in line with"],
     [[...SITE, "--stop-switch", "normaly-closed"], 'Did you mean "normally-closed"?'],
     [[...SITE, "--stop-switch", "normally-open", "--board", "esp32-c3-desk"], "has no pin"],
+    [[...SITE, "--stop-switch", "closed"], "is not one of none, normally-open, normally-closed.\n"],
     [[...SITE, "--mount", "polr"], 'Did you mean "polar"?'],
     [[...SITE, "--gearing", "1:30"], "motor's turns first"],
     [[...SITE, "--gearing", "1e6"], "mount.axis1.stepsPerTurn"],

@@ -294,3 +294,11 @@ describeXs("the flash file on XS", () => {
     expect(texts[1]).toBe(texts[0]);
   });
 });
+
+it("warns that --check knows nothing of an earlier run", async () => {
+  const { sim } = device();
+  expect((await sim(MORNING, "--check")).warnings).toEqual([]);
+  expect((await sim(NOON, "--check")).warnings).toEqual([
+    expect.stringContaining("--check takes the flash to be blank"),
+  ]);
+});
