@@ -85,7 +85,9 @@ export class PositionKeeper {
 
   /** Call it while the mount homes, or is about to. */
   startHoming(): void {
-    if (this.#assumed && this.#mechanism.isTrusted) this.#mechanism.doubt(this.#assumed);
+    for (const { reference } of this.#mechanism.axes) {
+      if (this.#assumed && reference.state === "trusted") reference.doubt(this.#assumed);
+    }
     this.#assumed = undefined;
     this.#isLeavingHome = true;
   }

@@ -110,7 +110,7 @@ export class SavedState {
     orders.targetName = stored.target;
     orders.isStopped = stored.stopped;
     if (stored.latched) stop.press();
-    wind.recall(alarmOf(stored.wind));
+    wind.recall(alarmOf(stored.wind), stored.silentSinceS !== undefined);
   }
 
   get rest(): Rest | undefined {

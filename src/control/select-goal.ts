@@ -62,6 +62,6 @@ export function selectGoal(inputs: Inputs): Goal {
   if (mode === "stow") return { action: "stow", reason: "stow-ordered" };
   if (mode === "manual") return { action: "manual" };
   if (timeProblem) return { action: "wait-in-stow", reason: timeProblem };
-  if (inputs.isNightlyCheckDue && !inputs.isHomingBarred) return { action: "check" };
+  if (inputs.isNightlyCheckDue) return { action: "check" };
   return idleReason ? { action: "stow", reason: idleReason } : { action: "track" };
 }

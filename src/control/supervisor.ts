@@ -160,7 +160,8 @@ export class Supervisor {
     const { homeEveryNights } = this.#mount;
     const isNight = pilot.isTimeToHome && !(pilot.followsMoon && pilot.daylight.hasLight);
     const isDue = homeEveryNights > 0 && this.#nightsSinceHoming >= homeEveryNights;
-    return isDue && isNight && !this.mechanism.isMoving;
+    const isLightFit = this.#homesInSunlight || !pilot.mayBeSunlit;
+    return isDue && isNight && isLightFit && !this.mechanism.isMoving;
   }
 
   #idleReason(): ReasonCode | undefined {

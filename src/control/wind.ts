@@ -90,10 +90,13 @@ export class Wind {
     return this.#settings.sensor !== "none" && runS < SENSOR_SETTLES_S;
   }
 
-  /** Takes up an alarm from before a restart, unless the settings have since ruled it out. */
-  recall(alarm: WindAlarm | undefined): void {
-    const heedsSilence = this.#anemometer !== undefined && this.#settings.silentHours > 0;
-    if (alarm !== "anemometer-silent" || heedsSilence) this.alarm = alarm;
+  /**
+   * Takes up an alarm from before a restart, unless the settings have since ruled it out.
+   * `wasTimed` says that `silentHours` was above 0 then, and so may be what raised it.
+   */
+  recall(alarm: WindAlarm | undefined, wasTimed: boolean): void {
+    const isRuledOut = !this.#anemometer || (wasTimed && this.#settings.silentHours === 0);
+    if (alarm !== "anemometer-silent" || !isRuledOut) this.alarm = alarm;
   }
 
   /** Takes up a silence that began `agoS` ago, before a restart. NaN says nothing. */

@@ -20,7 +20,8 @@ const LOOK_EVERY_S = 5;
 function faultOf(status: DeviceStatus): string | null {
   const { state, reason, reasonCode, timeWarning, settingsWarning } = status;
   const isStuck = state === "fault" || state === "unconfigured" || state === "waiting";
-  if (isStuck || (state === "stopped" && reasonCode !== "stop-ordered")) return reason;
+  if (isStuck || reasonCode === "anemometer-silent") return reason;
+  if (state === "stopped" && reasonCode !== "stop-ordered") return reason;
   return timeWarning ?? settingsWarning;
 }
 

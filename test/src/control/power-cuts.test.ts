@@ -73,6 +73,21 @@ describe("a row that is not self-locking, stowed in a gale", () => {
   });
 });
 
+test("an axis that may have slipped is homed even if the other one finds a switch tripped", () => {
+  const config = {
+    ...configAt(40, 0, SUN, { kind: "tilt-roll" }),
+    safety: { wind: { sensor: "anemometer" } },
+  };
+  const { machine, wait } = startAt(MORNING, config);
+  machine.inject({ ...GALE, forS: 700 });
+  wait(600);
+  machine.inject({ kind: "power-cut", forS: 30 });
+  machine.inject({ kind: "stuck-switch", axis: 1, forS: 35 });
+  const { status, plantDeg } = wait(2400);
+  expect(status.state).toBe("tracking");
+  expect(status.axis2Deg).toBeCloseTo(plantDeg[1], 2);
+});
+
 describe("a self-locking row", () => {
   test("has its position stored within 10 s of reaching stow, after a day of gusts", () => {
     const { machine, wait } = row({ selfLocking: true });
@@ -270,6 +285,13 @@ describe("a mirror after a blink at noon", () => {
     const { wait } = startAt("2027-06-01T12:00Z", { ...example, site });
     expect(wait(11.9 * 3600).status.reasonCode).toBe("homing-waits-for-dusk");
     expect(wait(1200).status.positionTrusted).toBe(true);
+  });
+
+  test("under the midnight Sun, makes no routine check", () => {
+    const config = { ...configAt(75, 0, mirror([0, -20, 3])), safety: example.safety };
+    const { type, notes } = startAt("2027-06-01T12:00Z", config);
+    expect(type("home", 2 * 86400).status.positionTrusted).toBe(true);
+    expect(notes().filter((note) => note.includes("nightly"))).toEqual([]);
   });
 
   test("with no zones and no time, holds still for 15 minutes and then stows", () => {

@@ -27,7 +27,6 @@ test.each<[object, string, string?]>([
   [{}, "track"],
   [NIGHT, "stow", "sun-down"],
   [{ ...NIGHT, isNightlyCheckDue: true }, "check"],
-  [{ ...NIGHT, isNightlyCheckDue: true, ...BARRED }, "stow", "sun-down"],
   [{ isNightlyCheckDue: true, mode: "stow" }, "stow", "stow-ordered"],
   [{ ...NO_TIME, isNightlyCheckDue: true }, "wait-in-stow", "no-gps-fix"],
   [{ ...NO_TIME, mode: "manual" }, "manual"],

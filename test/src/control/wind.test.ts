@@ -88,3 +88,21 @@ test("one stray pulse every few minutes from broken cups does not", () => {
   }
   expect(wait(0).stepsMoved).toEqual(stepsMoved);
 });
+
+test("with silentHours 0, cups that stopped dead are still known after a blink", () => {
+  const { machine, wait } = row({ silentHours: 0 });
+  machine.inject({ kind: "wind", mps: 13 });
+  wait(60);
+  machine.inject({ kind: "dead-anemometer" });
+  const { stepsMoved } = wait(120);
+  machine.inject({ kind: "power-cut", forS: 2 });
+  expect(wait(1800).stepsMoved).toEqual(stepsMoved);
+});
+
+test("setting silentHours to 0 lifts the alarm that it raised", () => {
+  const { machine, wait, type } = row({ silentHours: 1 });
+  machine.inject({ kind: "dead-anemometer" });
+  expect(wait(3700).status.windStow).toBe(true);
+  type("set safety.wind.silentHours 0");
+  expect(type("restart", 120).status.state).toBe("tracking");
+});

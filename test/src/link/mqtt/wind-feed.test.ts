@@ -75,10 +75,11 @@ test("a silent feed leaves a stopped mount where it is, and says that it is sile
 
 test("a sender whose anemometer is silent says unknown, which stows as a silent feed does", () => {
   const safety = { wind: { sensor: "anemometer", silentHours: 0.1 } };
-  const { machine, wait, sent } = tracking({ wind: { role: "send" } }, { safety });
+  const { machine, wait, sent, last } = tracking({ wind: { role: "send" } }, { safety });
   machine.inject({ kind: "dead-anemometer" });
   wait(400);
   expect(sent(WIND).slice(-2)).toEqual(["unknown", "high"]);
+  expect(last("status").fault).toBe("the anemometer is silent");
   const group = follower("ignore");
   expect(group.feed(["unknown", "high", "calm"], 40)).toBe(true);
   expect(group.machine.status.reasonCode).toBe("wind-feed-silent");
