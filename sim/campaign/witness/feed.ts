@@ -44,7 +44,9 @@ export class Feed {
     const stows = whenSilent === "stow";
     const isDropped = isSilent && whenSilent === "ignore";
     this.mayBeHigh = (word === "high" && !isDropped) || nowMs - this.#highMs < STANDS_MS;
-    this.isSurelySilent = running.isOn && stows && isSilent;
+    const isFresh = quietMs < SECOND_MS * silentS - HEARD_MS;
+    const isTold = word === "unknown" && isFresh && (quietMs >= HEARD_MS || this.isSurelySilent);
+    this.isSurelySilent = running.isOn && ((stows && isSilent) || isTold);
     const isUnknown = word === "unknown" || nowMs - this.#unknownMs < STANDS_MS;
     this.mayBeSilent = isUnknown || (stows && quietMs > SECOND_MS * silentS - HEARD_MS);
     this.mayBeUnsettled = this.mayBeHigh || this.mayBeSilent || (word === undefined && !isDropped);
