@@ -17,14 +17,18 @@ function randomDrive(random: Random, axis: AxisDesign, hasZones: boolean): objec
   const { minDeg, maxDeg, stepsPerTurn, overtravelDeg, leadScrew } = axis;
   // Nothing keeps a beam out of a zone through play that the config does not state.
   const hasPlay = !hasZones && !leadScrew && random.chance(0.02);
-  const playSteps = Math.round((random.between(0.3, 1.5) * overtravelDeg * stepsPerTurn) / 360);
+  const playDeg = random.between(0.3, 1.5) * overtravelDeg;
+  // Homing allows for 10° of hysteresis and such play together.
+  const mostDeg = hasPlay ? 10 - playDeg : 10;
   return {
     startDeg: decimal(random, minDeg, maxDeg),
     ...(random.chance(0.1) && { missedStepRate: 0.0002 }),
-    ...(random.chance(0.3) && { hysteresisDeg: decimal(random, 0, random.pick([1, 4, 10])) }),
+    ...(random.chance(0.3) && {
+      hysteresisDeg: decimal(random, 0, random.pick([0.1, 0.4, 1]) * mostDeg),
+    }),
     ...(random.chance(0.3) && { bounceMs: random.pick([1, 5, 20]) }),
     ...(random.chance(0.3) && { microsteps: random.pick([2, 4, 8]) }),
-    ...(hasPlay && { backlashSteps: playSteps }),
+    ...(hasPlay && { backlashSteps: Math.round((playDeg * stepsPerTurn) / 360) }),
   };
 }
 
