@@ -38,7 +38,30 @@ function spoilHoming(s: Script, axis: number, forS: number): Script {
 }
 
 export const STORIES: readonly Story[] = [
-  { about: "Mishaps by day", weight: 14, tell: mishaps },
+  { about: "Mishaps by day", weight: 9, tell: mishaps },
+  {
+    about: "A jam that outlasts four tries at homing",
+    weight: 3,
+    needs: { homeInSunlight: true },
+    aftermathS: 7 * HOUR_S,
+    tell: (s) =>
+      s
+        .add({ kind: "jam", axis: s.someAxis, forS: 8 * HOUR_S })
+        .wait(5)
+        .type("stow"),
+  },
+  {
+    about: "Steps are lost, and night falls",
+    weight: 2,
+    needs: { homeInSunlight: true },
+    starts: "before dusk",
+    aftermathS: 4 * HOUR_S,
+    tell: (s) => {
+      const steps = s.random.whole(200, 2000);
+      s.wait(400, 600).add({ kind: "jam", axis: s.someAxis, steps, forS: 120 }).type("stow");
+      s.wait(120).type("track");
+    },
+  },
   { about: "Mishaps at any hour", weight: 8, starts: "at any hour", tell: mishaps },
   { about: "Mishaps at dusk", weight: 6, starts: "before dusk", tell: mishaps },
   { about: "Mishaps under the Moon", weight: 4, needs: { moon: true }, tell: mishaps },

@@ -25,7 +25,7 @@ export const GUARDS: Readonly<Record<string, readonly Edit[]>> = {
   "`stop` against links": [["control/policy", "if (now.isStopped)", "if (false)"]],
   "wind against `stop`": [[GOAL, "if (!isMeasured(windAlarm))", "if (true)"]],
   "the dwell": [[WIND, "this.#calmS >= dwellS", "this.#calmS >= 1"]],
-  "storing the alarm": [[SAVED, "wind.recall(alarmOf(stored.wind));", ""]],
+  "storing the alarm": [[SAVED, "wind.recall(", "void ("]],
   "real pulses to end an alarm": [
     [WIND, "&& hasSpoken &&", "&&"],
     [WIND, "else if (isNearPulse)", "else"],
@@ -46,7 +46,10 @@ export const GUARDS: Readonly<Record<string, readonly Edit[]>> = {
       "if (sinceFailureS < FIRST_WAIT_S || this.#failures > 3)",
     ],
   ],
-  "a retry on wind": [[FAILURE, "this.#isHurried = this.isGuess;", ""]],
+  "a retry on wind": [
+    [FAILURE, "this.#isHurried = this.isGuess;", ""],
+    [FAILURE, "if (!isGale)", "if (true)"],
+  ],
   "longer waits between retries": [[FAILURE, "WAIT_GROWTH = 6", "WAIT_GROWTH = 1"]],
   "no sweep with failed elevation": [["control/mechanism", "isAtIt || rules.sparesBeam", "isAtIt"]],
   homeInSunlight: [["control/supervisor", "= safety.homeInSunlight", "= true"]],
