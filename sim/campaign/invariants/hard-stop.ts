@@ -50,7 +50,7 @@ export class HardStop implements Invariant {
     pushes.seen = stepsAgainstStop;
     const { nowMs } = machine.board.time;
     const { homeSide, overtravelDeg } = machine.design.axes[index];
-    const { spanSteps, overtravelSteps, brakingSteps, finestStepDeg } = limits.axes[index];
+    const { searchSteps, overtravelSteps, brakingSteps, finestStepDeg } = limits.axes[index];
     const seriesMs = this.#seriesBeganMs(index);
     if (seriesMs > pushes.seriesFromMs) {
       [pushes.seriesFromMs, pushes.blind, pushes.leaving] = [seriesMs, 0, 0];
@@ -64,7 +64,9 @@ export class HardStop implements Invariant {
       const galeMs = Math.min(nowMs, this.#witness.wind.possible.toMs) - seriesMs;
       const searches =
         searchesWithin(nowMs - seriesMs) + Math.max(0, Math.floor(galeMs / GALE_WAIT_MS));
-      if (++pushes.blind <= searches * spanSteps) return undefined;
+      // An alarm that rises in a search brings one more.
+      const underWay = seriesMs === this.#witness.wind.mayHaveRisenMs ? 1 : 0;
+      if (++pushes.blind <= (searches + underWay) * searchSteps) return undefined;
       return `axis ${index + 1} pushed past a dead switch for longer than ${searches} searches take`;
     }
     if (direction === homeSide && pushes.braking-- > 0) return undefined;

@@ -59,6 +59,10 @@ export class AxisCount {
     return steps * this.#limits.stepDeg + this.#falseZeroDeg;
   }
 
+  get isOnSwitch(): boolean {
+    return this.#isPressed;
+  }
+
   get isFailing(): boolean {
     return this.failingToMs > -Infinity;
   }

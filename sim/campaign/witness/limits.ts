@@ -15,8 +15,8 @@ const POSES_PER_AXIS = 12;
 
 /** One axis's measures. */
 export interface AxisLimits {
-  /** From one hard stop to the other. */
-  readonly spanSteps: number;
+  /** The longest search for the switch: the travel, and twice the free room and the backlash. */
+  readonly searchSteps: number;
   /** The free room behind the home switch. */
   readonly overtravelSteps: number;
   /** From where the home switch trips to where it lets go. */
@@ -60,9 +60,11 @@ function axisLimits(
     (SECOND_MS * 2 * hysteresisSteps) / Math.min(speed, Math.sqrt(2 * accelerationStepsPerSecond2));
   const unknownSteps =
     Math.abs((build.backlashSteps ?? 0) - backlashSteps) + (spanSteps * ppm) / 1e6;
+  const travelSteps = stepsOver(homeDeg, homeSide > 0 ? minDeg : maxDeg);
+  const overtravelSteps = stepsOver(homeDeg, homeDeg + homeSide * overtravelDeg);
   return {
-    spanSteps,
-    overtravelSteps: stepsOver(homeDeg, homeDeg + homeSide * overtravelDeg),
+    searchSteps: travelSteps + 2 * (overtravelSteps + backlashSteps) + JUMP_STEPS,
+    overtravelSteps,
     hysteresisSteps,
     stepDeg,
     finestStepDeg: Math.min(...stepsDeg),

@@ -18,6 +18,7 @@ export class Position {
   /** The mount was last seen in stow, and may go by that count until the wind has dropped. */
   mayBeAssumed = false;
   readonly #limits: Limits;
+  readonly #isMirror: boolean;
   #isUnknown = true;
   /** The last moments at which a homing could not be asked for, and a retry could not. */
   #hinderedMs = -Infinity;
@@ -27,6 +28,7 @@ export class Position {
 
   constructor({ axes, design, board }: Machine, limits: Limits) {
     this.#limits = limits;
+    this.#isMirror = design.aim.kind === "heliostat";
     this.axes = axes.map((axis, i) => new AxisCount(axis, design.axes[i], limits.axes[i]));
     this.open(board.time.nowMs);
   }
@@ -100,10 +102,12 @@ export class Position {
   }
 
   /** A search takes twice as long at half speed, and one that the fault has touched may still fail. */
-  #triedByMs({ failingFromMs, failingToMs }: AxisCount): number {
+  #triedByMs({ failingFromMs, failingToMs, isOnSwitch }: AxisCount): number {
     const searchMs = 2 * this.#limits.homingMs;
     const failedByMs = failingToMs + searchMs;
-    const dueMs = Math.max(failedByMs, this.#retryHeldMs) + retryWaitMs(failedByMs - failingFromMs);
+    // A mirror whose switch stays tripped is spared the early tries, which would sweep its beam.
+    const failingForMs = this.#isMirror && isOnSwitch ? Infinity : failedByMs - failingFromMs;
+    const dueMs = Math.max(failedByMs, this.#retryHeldMs) + retryWaitMs(failingForMs);
     const isHurried =
       this.#alarmMs > (this.#wasAtRest ? failingToMs : failedByMs) &&
       this.#alarmMs + SETTLE_MS >= this.#retryHeldMs;
