@@ -27,7 +27,12 @@ async function measureTicks(script: string, stretch: Stretch): Promise<boolean[]
   console.log(`  Longest callback in any state: ${figure(longest)} instructions`);
   return [
     atMost("  Mean tracking tick", mean, stretch.mostMeanTick, "instructions"),
-    atMost("  Tracking ticks that allocate", costs.allocating, ticks / 100, "ticks"),
+    atMost(
+      "  Tracking ticks that allocate",
+      costs.allocating,
+      ticks * stretch.mostAllocatingPart,
+      "ticks",
+    ),
   ];
 }
 

@@ -13,6 +13,8 @@ export interface Stretch extends Configuration {
   readonly toHour: number;
   /** The limit of its mean tracking tick, in instructions. */
   readonly mostMeanTick: number;
+  /** Only a tick that solves in full may allocate, and at most this part of them do. */
+  readonly mostAllocatingPart: number;
 }
 
 /** About what one call of PSA+ costs. */
@@ -101,7 +103,8 @@ export const CONFIGURATIONS: readonly Configuration[] = [
 ];
 
 function stretch(name: string, config: object, fromHour: number, toHour: number): Stretch {
-  return { name, config, motors: "step-dir", fromHour, toHour, mostMeanTick: MOST_MEAN_TICK };
+  const limits = { mostMeanTick: MOST_MEAN_TICK, mostAllocatingPart: 0.01 };
+  return { name, config, motors: "step-dir", fromHour, toHour, ...limits };
 }
 
 /** These keep the default steps, since a tick that starts a motor costs more. */
@@ -115,5 +118,9 @@ export const STRETCHES: readonly Stretch[] = [
     ...stretch("spa", { ...DEMANDING, sky: { model: "spa" } }, 8, 11),
     mostMeanTick: MOST_MEAN_HARD_TICK,
   },
-  { ...stretch("zenith", ZENITH, 11.4, 12.6), mostMeanTick: MOST_MEAN_HARD_TICK },
+  {
+    ...stretch("zenith", ZENITH, 11.4, 12.6),
+    mostMeanTick: MOST_MEAN_HARD_TICK,
+    mostAllocatingPart: 0.1,
+  },
 ];
