@@ -1,11 +1,15 @@
-import { DEGREE } from "../math/angle.js";
+import { DEGREE, nearestTurn } from "../math/angle.js";
 import { angleBetween, dot, setUnit, vector, type Vector } from "../math/vector.js";
 import { Zone } from "../mount/keep-out-zone.js";
 import type { Kinematics } from "../mount/kinematics.js";
+import { pose } from "../mount/mount.js";
 import type { AimSettings } from "../settings/aim.js";
 
 /** Between two points that a leg is checked at, the clearance may dip this far below the floor. */
 export const DIP = 0.2 * DEGREE;
+
+/** Travel that goes no further than this past the pole of axis 1 is too short to dodge in. */
+const SHORT_PAST_POLE = 15 * DEGREE;
 
 /** Where a mirror's beam would fall, against the keep-out zones. Radians. */
 export class Beam {
@@ -19,12 +23,16 @@ export class Beam {
   readonly #kinematics: Kinematics;
   readonly #sun: Vector;
   readonly #zones: readonly Zone[];
+  /** Axis 2 beyond this is a dead end, which can be left only by way of the pole. */
+  readonly #deadEnd: number;
   readonly #tether = vector();
   /** The clearance that the tether allows with the face right on it. */
   #tetherSlack = Infinity;
 
   /** The caller keeps `sun` up to date. */
-  constructor(aim: AimSettings, kinematics: Kinematics, sun: Vector) {
+  constructor(aim: AimSettings, kinematics: Kinematics, sun: Vector, maxAxis2: number) {
+    const atPole = nearestTurn(kinematics.poseFor(kinematics.pole, false, pose()).axis2, maxAxis2);
+    this.#deadEnd = maxAxis2 - atPole < SHORT_PAST_POLE ? atPole : Infinity;
     this.#kinematics = kinematics;
     this.#sun = sun;
     this.#zones = aim.keepOut.map((zone) => new Zone(zone, aim.mirrorOffsetM));
@@ -36,14 +44,18 @@ export class Beam {
     this.#tetherSlack = slack;
   }
 
-  /** How far the beam is from the nearest zone. It changes at most twice as fast as the face. */
+  /**
+   * How far the beam is from the nearest zone. It changes at most twice as fast as the face. A pose
+   * in a dead end is no clearer than its way out, so that a zone cannot shut the mirror in there.
+   */
   clearanceAt(axis1: number, axis2: number): number {
     const { otherSun } = this;
+    const wayOut = axis2 > this.#deadEnd ? this.clearanceAt(axis1, this.#deadEnd) : Infinity;
     const normal = this.#kinematics.normalAt(axis1, axis2, this.normal);
     const alongPole = dot(normal, this.#kinematics.pole);
     this.lever = Math.sqrt(Math.max(1e-6, 1 - alongPole * alongPole));
     const byOther = otherSun ? this.#clearanceIn(otherSun) : Infinity;
-    const least = Math.min(byOther, this.#clearanceIn(this.#sun));
+    const least = Math.min(wayOut, byOther, this.#clearanceIn(this.#sun));
     if (this.#tetherSlack === Infinity) return least;
     return Math.min(least, this.#tetherSlack - 2 * angleBetween(normal, this.#tether));
   }

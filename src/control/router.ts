@@ -52,7 +52,7 @@ export class Router {
 
   constructor(aim: AimSettings, kinematics: Kinematics, axes: readonly Axis[], sun: Vector) {
     const margin = aim.keepOutMarginDeg * DEGREE;
-    this.beam = new Beam(aim, kinematics, sun);
+    this.beam = new Beam(aim, kinematics, sun, axes[1].travel.max);
     this.#route = new Route(this.beam, axes);
     this.#kinematics = kinematics;
     this.#axes = axes;

@@ -103,3 +103,20 @@ test("a mirror that leans past a window in a gale holds still through a blink wi
   run.machine.inject({ kind: "power-cut", forS: 2 });
   expect(secondsInside(run.watch(600, 1), 1, centre, 2)).toBe(0);
 });
+
+test.each([1, 2, 3])(
+  "a mirror that can tilt %i° past the zenith is not shut in there",
+  (pastDeg) => {
+    const centre: Xyz = [-17.6, 6.1, 7.3];
+    const aim = { ...mirror([0, -20, 3]), keepOut: [{ enuM: centre, radiusM: 2 }] };
+    const scenario = { mount: { axis2: { zeroMrad: (1000 * pastDeg * Math.PI) / 180 } } };
+    const inside = [0, 60, 120, 180, 240, 300].map((stowDeg) => {
+      const config = configAt(40, 0, aim, { axis1: { stowDeg } });
+      const calibration = { axis2: { zeroDeg: pastDeg } };
+      const run = startAt("2027-03-20T05:00Z", { ...config, calibration }, { scenario });
+      run.type("stow", 5400);
+      return secondsInside(run.watch(2 * 3600, 1), 1, centre, 2);
+    });
+    expect(inside).toEqual(Array(6).fill(0));
+  },
+);
