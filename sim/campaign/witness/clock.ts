@@ -40,6 +40,7 @@ export class Clock {
   readonly #anchored = new Spell();
   #heardMs = -Infinity;
   #wasGpsHeard = false;
+  #gpsErrorMs = 0;
   /** The first and last wrong fix since the receiver was last heard to be right. */
   #wrongFromMs = Infinity;
   #wrongToMs = -Infinity;
@@ -131,7 +132,11 @@ export class Clock {
     if (running.isOn && !noFix && !garbage && isWrong) {
       const isAlike = Math.abs(rtc.errorMs - errorMs) <= AGREEMENT_MS;
       const isWitnessed = !this.#wasGpsHeard || this.#outvotedMs > -Infinity;
-      if (isAlike && isWitnessed && Math.abs(errorMs) > AGREEMENT_MS) this.#outvotedMs = nowMs;
+      // Small steps are followed, and the RTC is set by them.
+      const isLed =
+        this.#gpsErrorMs !== errorMs && Math.abs(errorMs - this.#gpsErrorMs) <= AGREEMENT_MS;
+      if ((isLed || (isAlike && isWitnessed)) && Math.abs(errorMs) > AGREEMENT_MS)
+        this.#outvotedMs = nowMs;
       this.#wrongFromMs = Math.min(this.#wrongFromMs, nowMs);
       this.#wrongToMs = nowMs;
       const mayWin = !this.#anchored.isOn || nowMs - this.#wrongFromMs > SOONEST_WIN_MS;
@@ -139,6 +144,7 @@ export class Clock {
       if (nowMs >= warmMs - 10 * SECOND_MS) this.hasNone = false;
     }
     this.#wasGpsHeard = isHeard;
+    this.#gpsErrorMs = errorMs;
     const { isOn, fromMs } = this.#rightGps;
     const heardMs =
       Math.max(fromMs, warmMs) + (fromMs > running.fromMs ? LATER_FIX_MS : FIRST_FIX_MS);
