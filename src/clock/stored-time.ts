@@ -21,6 +21,8 @@ export class StoredTime {
   readonly #startTicks: number;
   #timeS: number;
   #everyS: number;
+  /** The least that has been wanted since the last write. It saves going to and fro. */
+  #nextEveryS: number;
   #isRtcBehind: boolean;
 
   constructor(records: Records, timers: Pick<Timers, "ticks">) {
@@ -30,7 +32,7 @@ export class StoredTime {
     this.#timers = timers;
     this.#startTicks = timers.ticks();
     this.#timeS = timeS ?? NaN;
-    this.#everyS = everyS ?? USUAL_EVERY_S;
+    this.#everyS = this.#nextEveryS = everyS ?? USUAL_EVERY_S;
     this.#isRtcBehind = isRtcBehind === 1;
   }
 
@@ -54,11 +56,12 @@ export class StoredTime {
   update(nowMs: number): void {
     if (Number.isNaN(nowMs)) return;
     const ageS = nowMs / 1000 - this.#timeS;
-    const everyS = this.wantedEveryS;
+    const everyS = (this.#nextEveryS = Math.min(this.#nextEveryS, this.wantedEveryS));
     this.wasOffForLong ??= ageS - this.#runS() > this.#everyS + SLACK_S;
     if (ageS > -AGREEMENT_MS / 1000 && ageS < this.#everyS && everyS >= this.#everyS) return;
     this.#timeS = Math.floor(nowMs / 1000);
     this.#everyS = everyS;
+    this.#nextEveryS = this.wantedEveryS;
     this.#write();
   }
 

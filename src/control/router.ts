@@ -20,6 +20,8 @@ const FAILURES_BEFORE_CROSSING = 3;
 const RING_POSES = 8;
 const NEAR_RINGS = 4;
 const ALL_RINGS = 7;
+/** The least clearance that a way out may be planned with. After a dip, the Sun's radius is left. */
+const LAST_FLOOR = DIP + 0.3 * DEGREE;
 /** With less lever than this, axis 1 barely moves the beam, and may swing far to find a way out. */
 const SHORT_LEVER = 0.2;
 const FAR_SWING = 30 * DEGREE;
@@ -156,15 +158,18 @@ export class Router {
     return false;
   }
 
-  /** Takes the first leg of the shortest way out that leads no deeper in. */
+  /** Takes the first leg of the shortest way out that leads no deeper in than it must. */
   #flee(at: Pose, here: number, lever: number, isSheltered: boolean): boolean {
+    const floors = [Math.min(here, this.#toPass) - DIP];
+    // Once within the margin, using the rest of it is better than waiting for the zone to come.
+    if (here < this.#toPass && floors[0] > LAST_FLOOR) floors.push(LAST_FLOOR);
     // Inside a zone, any way out is better than none.
-    for (let pass = 0; pass < (here < 0 && !isSheltered ? 2 : 1); pass++) {
-      const floor = pass === 0 ? Math.min(here, this.#toPass) - DIP : -Math.PI;
+    if (here < 0 && !isSheltered) floors.push(-Math.PI);
+    for (const floor of floors) {
       for (let i = 0; i < ALL_RINGS * RING_POSES; i++) {
         if (this.#isRingPoseClear(at, lever, i) && this.#setOut(at, floor)) return true;
       }
-      if (pass === 0 && lever < SHORT_LEVER && this.#fleeBySwing(at, floor)) return true;
+      if (lever < SHORT_LEVER && this.#fleeBySwing(at, floor)) return true;
     }
     return false;
   }

@@ -73,6 +73,11 @@ export class Homing {
     return this.#metAt * this.#side;
   }
 
+  /** Whether that seek ran onto the switch, and did not start on it. */
+  get hasMetEdge(): boolean {
+    return this.#isEdgeKnown;
+  }
+
   /** Once found: how far back the switch lets go. That is its hysteresis, plus any unstated play. */
   get releaseSteps(): number {
     return Math.max(0, this.#actuator.position * this.#side - this.#letGoAt);

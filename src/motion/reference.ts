@@ -1,18 +1,17 @@
 import type { Journal } from "../control/journal.js";
 import { type AxisFault, axisFaultText, type ReasonCode } from "../control/reasons.js";
-import { clamp, DEGREE } from "../math/angle.js";
+import { DEGREE } from "../math/angle.js";
 import type { Travel } from "../mount/travel.js";
 import type { Actuator, SavedPosition } from "./actuator.js";
 import type { Axis } from "./axis.js";
-import { BACK_OFF_STEPS, Homing } from "./homing.js";
+import { Homing } from "./homing.js";
 import { HomingFailure, type RetryRules } from "./homing-failure.js";
 import { LimitSwitches, type SwitchPorts } from "./limit-switches.js";
+import { reachOf, searchBounds } from "./search-bounds.js";
 import type { Switch } from "./switch.js";
 
 /** A homing that finds the count off by more than this, and by over 3 steps, reports it. */
 const NOTABLE_LOSS = 0.05 * DEGREE;
-/** A lever or a magnet may hold its switch for this far on the way back. */
-const MOST_HYSTERESIS = 10 * DEGREE;
 
 /** How far the self-test turns an axis. */
 export function nudgeDeg({ overtravelDeg }: Travel["settings"]): number {
@@ -37,11 +36,10 @@ export class Reference {
   readonly #axis: Axis;
   readonly #actuator: Actuator;
   readonly #limits: LimitSwitches;
-  /** Distances in steps: from the switch to the far end of travel, and of the free room. */
-  readonly #spanSteps: number;
-  readonly #overtravelSteps: number;
   /** Whether the count has run on unbroken since a homing, trusted or not. */
   #hasCount = false;
+  /** The count is from storage, and wind could have turned the axis since. */
+  #mayHaveSlipped = false;
   #wasLimitHit = false;
   /** The search under way, in the states "checking" and "homing". */
   #homing: Homing | undefined;
@@ -49,15 +47,11 @@ export class Reference {
   #failure: HomingFailure | undefined;
 
   constructor(axis: Axis, actuator: Actuator, ports: SwitchPorts, context: AxisContext) {
-    const { min, max, home, homeSide, settings } = axis.travel;
-    const span = Math.abs(axis.countAt(homeSide > 0 ? min : max));
-    const overtravel = Math.abs(axis.countAt(home + homeSide * settings.overtravelDeg * DEGREE));
+    const { span, overtravel } = reachOf(axis);
     this.#context = context;
     this.#axis = axis;
     this.#actuator = actuator;
     this.#limits = new LimitSwitches(actuator, ports, axis.travel, span, overtravel);
-    this.#spanSteps = span;
-    this.#overtravelSteps = overtravel;
   }
 
   get count(): SavedPosition {
@@ -78,6 +72,7 @@ export class Reference {
     this.#actuator.saved = count;
     this.#limits.releaseSteps = releaseSteps;
     this.#hasCount = true;
+    this.#mayHaveSlipped = !this.#axis.travel.settings.selfLocking;
     this.#trust();
   }
 
@@ -93,8 +88,8 @@ export class Reference {
 
   /** Ramps down. A routine homing is called off; any other will start afresh. */
   brake(): void {
-    if (this.state === "checking") this.#trust();
-    if (this.state === "homing") this.state = "doubted";
+    if (this.state === "checking" && !this.#hasMissedSwitch) this.#trust();
+    if (this.state === "checking" || this.state === "homing") this.state = "doubted";
     this.#endHoming();
     this.#actuator.brake();
   }
@@ -171,7 +166,17 @@ export class Reference {
     if (result === "running") return;
     this.#endHoming();
     if (result === "found") this.#onFound(homing.releaseSteps);
-    else this.#onFailure(result, homing.metAt);
+    else this.#onFailure(result, homing);
+  }
+
+  /** The count has passed the home switch, which has not tripped. */
+  get #hasMissedSwitch(): boolean {
+    const pastSteps = this.#actuator.position * this.#axis.travel.homeSide;
+    return pastSteps > this.#notableSteps && !this.#limits.home?.isTripped();
+  }
+
+  get #notableSteps(): number {
+    return Math.max(3, NOTABLE_LOSS / this.#axis.stepAngle);
   }
 
   /** Nothing turns a self-locking axis onto a switch that it has left, or is leaving. */
@@ -202,25 +207,12 @@ export class Reference {
   }
 
   #startHoming(): Homing {
-    const { home, homeSide, min, max, settings } = this.#axis.travel;
-    const span = this.#spanSteps;
-    const overtravel = this.#overtravelSteps;
-    const fromHome = -homeSide * this.#actuator.position;
-    const hysteresis = Math.abs(
-      this.#axis.countAt(clamp(home - homeSide * MOST_HYSTERESIS, min, max)),
-    );
     const isCheck = this.state === "checking";
-    const bounds = {
-      towards: overtravel + (isCheck ? fromHome : span + overtravel + settings.backlashSteps),
-      // With a count, leaving a stuck switch stops short of the far end's hard stop.
-      away: this.#hasCount ? Math.max(0, span - fromHome) + BACK_OFF_STEPS : Infinity,
-      release: Math.min(span, Math.max(hysteresis, overtravel) + overtravel),
-      overtravel,
-    };
+    const bounds = searchBounds(this.#axis, isCheck, this.#hasCount);
     const isGentle = this.#failure?.isGentle ?? false;
     // The switch is read between the moves, and must not change there.
     this.#actuator.hold(true);
-    return new Homing(this.#actuator, this.#limits, homeSide, bounds, isGentle);
+    return new Homing(this.#actuator, this.#limits, this.#axis.travel.homeSide, bounds, isGentle);
   }
 
   #endHoming(): void {
@@ -230,7 +222,7 @@ export class Reference {
 
   #onFound(releaseSteps: number): void {
     const lost = Math.abs(this.#actuator.position);
-    if (this.#hasCount && lost > Math.max(3, NOTABLE_LOSS / this.#axis.stepAngle)) {
+    if (this.#hasCount && lost > this.#notableSteps) {
       const advice = "corrected. Look for a jam or a slipping motor.";
       const message = `Axis ${this.#axis.number} was ${lost} steps off at its switch; ${advice}`;
       this.#context.journal.fault(message);
@@ -239,6 +231,7 @@ export class Reference {
     this.#limits.releaseSteps = releaseSteps;
     this.#limits.isHeldFromHome = true;
     this.#hasCount = true;
+    this.#mayHaveSlipped = false;
     if (this.#failure) this.#failure.isGuess = false;
     if (this.#limits.end?.isTripped()) return this.#fail("switch-stuck", "stow", false);
     this.#trust();
@@ -247,19 +240,20 @@ export class Reference {
   }
 
   /** Whatever failed, the axis goes to stow if anything is known of where it is. */
-  #onFailure(fault: AxisFault, metAt: number): void {
+  #onFailure(fault: AxisFault, { metAt, hasMetEdge }: Homing): void {
     const hasCount = this.#hasCount;
     if (fault === "motor-backwards") return this.#fail(fault, undefined, true);
     if (fault === "switch-stuck") {
       // If it was at home, a jam may keep the switch tripped, and the count is then false.
       const limits = this.#limits;
-      const isCountGood = hasCount && !limits.isHeldFromHome && limits.isMidTravel("home", metAt);
+      const mayBeAtHome = hasMetEdge || limits.isHeldFromHome || !limits.isMidTravel("home", metAt);
+      const isGuess = !hasCount || mayBeAtHome || this.#mayHaveSlipped;
       // With no count, going back keeps one try after another from walking to the far stop.
-      return this.#fail(fault, hasCount ? "stow" : metAt, !isCountGood);
+      return this.#fail(fault, hasCount ? "stow" : metAt, isGuess);
     }
     if (this.state === "homing") {
       // After the whole budget, an axis with a dead switch stands against the stop behind it.
-      this.#actuator.position = this.#axis.travel.homeSide * this.#overtravelSteps;
+      this.#actuator.position = this.#axis.travel.homeSide * reachOf(this.#axis).overtravel;
       this.#hasCount = false;
     }
     this.#fail(fault, "stow", true);
