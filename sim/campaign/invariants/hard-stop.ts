@@ -5,6 +5,8 @@ import type { Invariant, Witness } from "../witness/witness.js";
 const HYSTERESIS_DEG = 10;
 /** A test move turns an axis by this much, wherever it stands. */
 const TEST_DEG = 2;
+/** After a start, a four-wire rotor jumps by up to this many half steps to the coils that are powered. */
+const JUMP_STEPS = 4;
 /** In high wind a failed axis is tried this often. */
 const GALE_WAIT_MS = 15 * MINUTE_MS;
 /** Steps of one move are no further apart than this. */
@@ -77,7 +79,9 @@ export class HardStop implements Invariant {
       if (++pushes.leaving <= leavingDeg / finestStepDeg) return undefined;
     }
     const tests = this.#witness.timesTaken(`selftest ${index + 1}`);
-    const allowed = stepsLost + (tests * TEST_DEG) / finestStepDeg;
+    const jumps =
+      machine.scenario.motors === "four-wire" ? machine.processor.resetReasons.length : 0;
+    const allowed = stepsLost + jumps * JUMP_STEPS + (tests * TEST_DEG) / finestStepDeg;
     return ++pushes.unexplained <= allowed ? undefined : `axis ${index + 1} pushed on a hard stop`;
   }
 
