@@ -65,6 +65,13 @@ export class Sweep implements Invariant {
     const startMs = starts.running.fromMs;
     if (machine.design.safety.homeInSunlight || position.steppedMs >= startMs) return false;
     const orderedMs = this.#witness.lastTakenMs("home", "selftest 1", "selftest 2");
-    return orderedMs < startMs && wind.possible.toMs < startMs;
+    return orderedMs < startMs && wind.possible.toMs < startMs && !this.#isSunLowest();
+  }
+
+  /** Within five minutes of solar midnight, which stands in for dusk where there is none. */
+  #isSunLowest(): boolean {
+    const { judge, nowMs } = this.#witness;
+    const upAt = (minutes: number): number => judge.sun.apparentAt(nowMs + 60_000 * minutes)[2];
+    return upAt(0) < Math.min(upAt(-10), upAt(10));
   }
 }

@@ -41,8 +41,10 @@ export class Starts {
     if (reason === "Power-On") this.poweredMs = nowMs;
     const isPlanned = reason === "Power-On" || (reason === "Software" && this.isRestartDue);
     this.isRestartDue = false;
-    this.#unplanned = isPlanned ? 0 : this.#unplanned + 1;
+    // A power-on is not held, but keeps the count.
+    if (reason !== "Power-On") this.#unplanned = isPlanned ? 0 : this.#unplanned + 1;
     const holdMs = Math.min(MINUTE_MS * 4 ** (this.#unplanned - FIRST_HELD), LONGEST_HOLD_MS);
-    this.holdUntilMs = this.#unplanned < FIRST_HELD ? -Infinity : nowMs + holdMs + LATE_MS;
+    this.holdUntilMs =
+      isPlanned || this.#unplanned < FIRST_HELD ? -Infinity : nowMs + holdMs + LATE_MS;
   }
 }

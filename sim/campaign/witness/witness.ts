@@ -70,7 +70,6 @@ export class Witness {
   /** The last moment at which the firmware surely ran with the right time. */
   #timedMs = -Infinity;
   #isMoonUp = false;
-  /** When an alarm last became possible. */
   #wasAtRest = false;
   #isUpdating = false;
 

@@ -280,6 +280,13 @@ describe("a mirror after a blink at noon", () => {
     expect(told.type("home", 600).status.state).toBe("tracking");
   });
 
+  test("homes for a silent anemometer too", () => {
+    const wind = { sensor: "anemometer", silentHours: 0.5 };
+    const { machine, wait } = blinked({ homeInSunlight: false, wind });
+    machine.inject({ kind: "dead-anemometer" });
+    expect(wait(2400).status).toMatchObject({ state: "stowed", positionTrusted: true });
+  });
+
   test("under the midnight Sun, homes when that is lowest", () => {
     const site = { latitudeDeg: 69.6, longitudeDeg: 0 };
     const { wait } = startAt("2027-06-01T12:00Z", { ...example, site });
