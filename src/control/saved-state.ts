@@ -53,6 +53,13 @@ function alarmOf(word: string | undefined): WindAlarm | undefined {
   return (Object.keys(WIND_WORDS) as WindAlarm[]).find((alarm) => WIND_WORDS[alarm] === word);
 }
 
+/** In gusts the two measured alarms take turns. After a restart the field's lasts as long, or longer. */
+function isCoveredBy(word: string | undefined, storedWord: string | undefined): boolean {
+  return (
+    word === storedWord || (alarmOf(word) === "high-wind" && alarmOf(storedWord) === "field-wind")
+  );
+}
+
 function isSafer(now: Facts, stored: Facts): boolean {
   const isNewAlarm =
     now.wind !== stored.wind &&
@@ -132,7 +139,8 @@ export class SavedState {
       now.latched !== stored.latched;
     const silenceAgeS = Math.abs((now.silentSinceS ?? nowS) - (stored.silentSinceS ?? NaN));
     const isWindNew =
-      now.wind !== stored.wind || silenceAgeS > STALE_SILENCE_PART * wind.longestSilenceS;
+      !isCoveredBy(now.wind, stored.wind) ||
+      silenceAgeS > STALE_SILENCE_PART * wind.longestSilenceS;
     this.#waitedS = !isOrderNew ? -1 : this.#waitedS < 0 ? 0 : this.#waitedS + elapsedS;
     const isResumed = (stored.stopped && !now.stopped) || (stored.latched && !now.latched);
     const lasting = isResumed ? "lasting-resume" : "lasting-order";

@@ -24,6 +24,7 @@ export class Position {
   #hinderedMs = -Infinity;
   #retryHeldMs = -Infinity;
   #alarmMs = -Infinity;
+  #resetMs = -Infinity;
   #wasAtRest = false;
 
   constructor({ axes, design, board }: Machine, limits: Limits) {
@@ -55,6 +56,13 @@ export class Position {
   doubt(isSure: boolean, nowMs: number): void {
     for (const axis of this.axes) axis.doubt(isSure);
     this.open(nowMs);
+  }
+
+  /** Only a count that was stored at rest outlasts a reset, and only a self-locking axis keeps it true. */
+  reset(mayBeStored: boolean, isSelfLocking: boolean, nowMs: number): void {
+    this.#resetMs = nowMs;
+    this.mayBeAssumed &&= mayBeStored;
+    this.doubt(!mayBeStored || !isSelfLocking, nowMs);
   }
 
   /** A stop may cut a homing short between the switch's click and the next tick. */
@@ -96,9 +104,10 @@ export class Position {
       }
     }
     this.unknown.note(this.#isUnknown, nowMs);
-    this.mayBeAssumed &&=
-      this.#isUnknown &&
-      !this.axes.some((axis) => axis.isFailing && axis.steppedMs > axis.failingFromMs);
+    // A search gives the assumed count up, even if it fails.
+    const hasSearched = ({ isFailing, steppedMs, failingFromMs }: AxisCount): boolean =>
+      isFailing && steppedMs > Math.max(failingFromMs, this.#resetMs);
+    this.mayBeAssumed &&= this.#isUnknown && !this.axes.some(hasSearched);
   }
 
   /** A search takes twice as long at half speed, and one that the fault has touched may still fail. */

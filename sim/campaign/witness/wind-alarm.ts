@@ -70,7 +70,10 @@ export class WindAlarm {
     const wasSure = this.measured.isOn;
     this.#updateSure(nowMs);
     // Each alarm that may rise will need a write to end it.
+    const causesBefore = this.causes.size;
     this.#updatePossible(nowMs, mayGoOn);
+    // So will a change of its cause.
+    for (let i = Math.max(1, causesBefore); i < this.causes.size; i++) this.#releases.spend();
     const mayBeNew = sensor.mayBeHigh.hasBegun && !(wasSure && this.measured.isOn);
     if (mayBeNew || this.possible.hasBegun) this.#releases.spend();
     if (this.possible.isOn && !(wasSure && this.measured.isOn)) this.mayHaveRisenMs = nowMs;

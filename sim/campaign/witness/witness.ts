@@ -202,9 +202,8 @@ export class Witness {
     if (isFirst && !wasMoving && position.axes.every(({ mustHome }) => !mustHome)) {
       position.mayBeAssumed ||= stow.isNear;
     }
-    if (!isReset) return position.doubt(wasMoving && pressed.hasLasted(2 * SECOND_MS), nowMs);
-    position.mayBeAssumed &&= stow.mayBeStored;
-    position.doubt(!stow.mayBeStored || !stow.isSelfLocking, nowMs);
+    if (isReset) position.reset(stow.mayBeStored, stow.isSelfLocking, nowMs);
+    else position.doubt(wasMoving && pressed.hasLasted(2 * SECOND_MS), nowMs);
   }
 
   /** A night in which nothing stood in the way of the check has shown every lost step. */
