@@ -93,6 +93,12 @@ export interface Contact {
   isClosed(): boolean;
 }
 
+/** A contact that may be pressed and let go between two looks at it. */
+export interface Button extends Contact {
+  /** The present level, and any held for 20 ms since the last call. Bit 0 is closed; bit 1 open. */
+  takeLevels(): number;
+}
+
 /** A contact whose closings are counted. */
 export interface PulseInput extends Contact {
   /** The closings since the last call. */
@@ -212,7 +218,7 @@ export interface Ports {
   readonly timers: Timers;
   readonly storage: Storage;
   readonly processor: Processor;
-  readonly stopSwitch?: Contact;
+  readonly stopSwitch?: Button;
   readonly wind?: PulseInput;
   readonly axes: readonly AxisPorts[];
   /**

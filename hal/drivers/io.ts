@@ -45,6 +45,8 @@ export type UartClass = new (pins: UartPins) => SerialPort;
 export interface EdgeCounter {
   /** The closings since the last call. */
   take(): number;
+  /** As `Button.takeLevels`. Use one or the other. */
+  takeLevels(): number;
 }
 
 /** The pin is already open as an input. */

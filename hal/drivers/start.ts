@@ -5,10 +5,10 @@ import type { Board } from "./board.js";
 import { PinContact } from "./contact.js";
 import { Ds3231 } from "./ds3231.js";
 import type { Io } from "./io.js";
-import { PinPulses } from "./pulse-input.js";
 import { QuadrantSensor } from "./quadrant-sensor.js";
 import { stepWiring } from "./step-wiring.js";
 import { timersFor } from "./timers.js";
+import { WatchedContact } from "./watched-contact.js";
 
 export function openPorts(io: Io, board: Board): Ports {
   const { Digital, Analog } = io;
@@ -25,8 +25,8 @@ export function openPorts(io: Io, board: Board): Ports {
     timers: timersFor(io),
     storage: io.keyValue.open({ path: "sunward" }),
     processor: io,
-    stopSwitch: board.stopSwitch && new PinContact(Digital, board.stopSwitch),
-    wind: board.wind && new PinPulses(io, board.wind),
+    stopSwitch: board.stopSwitch && new WatchedContact(io, board.stopSwitch),
+    wind: board.wind && new WatchedContact(io, board.wind),
     rtc: board.i2c && new Ds3231(io.I2C, board.i2c),
     gps: board.gps && new io.Uart(board.gps),
     console: board.console && new io.Uart(board.console),

@@ -8,4 +8,8 @@ export class EdgeCounter extends Native("xs_sunward_edges_destructor") {
   take(): number {
     return native("xs_sunward_edges_take").call(this) as number;
   }
+
+  takeLevels(): number {
+    return native("xs_sunward_edges_take_levels").call(this) as number;
+  }
 }

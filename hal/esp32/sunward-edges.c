@@ -33,15 +33,25 @@ static SUNWARD_ISR void onEdge(void *context)
 	portEXIT_CRITICAL_ISR(&input->lock);
 }
 
+typedef uint32_t Reader(EdgeCounter *counter, int64_t nowUs);
+
 // In RAM, so that no wait for flash lengthens the time for which it holds up steps.
-static SUNWARD_ISR NOINLINE_ATTR uint32_t take(Input *input, bool *wasMuted)
+static SUNWARD_ISR NOINLINE_ATTR uint32_t readLocked(Input *input, Reader *reader, bool *wasMuted)
 {
 	portENTER_CRITICAL(&input->lock);
-	uint32_t count = edgeCounterTake(&input->counter, esp_timer_get_time());
+	uint32_t result = reader(&input->counter, esp_timer_get_time());
 	*wasMuted = input->isMuted;
 	input->isMuted = false;
 	portEXIT_CRITICAL(&input->lock);
-	return count;
+	return result;
+}
+
+static uint32_t take(Input *input, Reader *reader)
+{
+	bool wasMuted;
+	uint32_t result = readLocked(input, reader, &wasMuted);
+	if (wasMuted) gpio_intr_enable(input->pin);
+	return result;
 }
 
 static esp_err_t start(Input *input)
@@ -78,8 +88,13 @@ void xs_sunward_edges_destructor(void *data)
 
 void xs_sunward_edges_take(xsMachine *the)
 {
+	xsmcSetInteger(xsResult, take(xsmcGetHostData(xsThis), edgeCounterTake));
+}
+
+// The present level comes from the pin, so it is right even while the interrupt is muted.
+void xs_sunward_edges_take_levels(xsMachine *the)
+{
 	Input *input = xsmcGetHostData(xsThis);
-	bool wasMuted;
-	xsmcSetInteger(xsResult, take(input, &wasMuted));
-	if (wasMuted) gpio_intr_enable(input->pin);
+	uint32_t held = take(input, edgeCounterTakeHeld);
+	xsmcSetInteger(xsResult, held | (isClosed(input) ? LEVEL_CLOSED : LEVEL_OPEN));
 }

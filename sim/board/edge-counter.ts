@@ -6,10 +6,13 @@ const SHORTEST_LEVEL_US = 40;
 const LONGEST_BOUNCE_US = 2000;
 const LONGEST_QUIET_US = 3000;
 const LONGEST_BURST_US = LONGEST_QUIET_US + 2 * LONGEST_BOUNCE_US;
+const HELD_US = 20_000;
 const TOP_HZ = 2000;
 const MOST_EDGES = 25 * 2 * TOP_HZ;
 const MOST_UNSETTLED_US = 300_000;
 const LONGEST_UNBROKEN_US = 200_000;
+
+const levelBit = (isClosed: boolean): number => (isClosed ? 1 : 2);
 
 /** The model of hal/esp32/logic/edge-counter.c, whose header explains the method. */
 export class DebouncedCount {
@@ -27,6 +30,7 @@ export class DebouncedCount {
   #count = 0;
   #edges = 0;
   #unsettledUs = 0;
+  #heldLevels = 0;
 
   constructor(isClosed: boolean) {
     this.#isPinClosed = this.#isClosed = isClosed;
@@ -52,6 +56,13 @@ export class DebouncedCount {
     return count;
   }
 
+  takeHeld(nowUs: number): number {
+    this.take(nowUs);
+    const levels = this.#heldLevels;
+    this.#heldLevels = 0;
+    return levels;
+  }
+
   #catchUp(nowUs: number): void {
     if (this.#isPinClosed !== this.#isClosed) {
       if (nowUs - this.#pinChangedUs < SHORTEST_LEVEL_US) return;
@@ -62,6 +73,7 @@ export class DebouncedCount {
   }
 
   #change(atUs: number): void {
+    if (atUs - this.#changedUs >= HELD_US) this.#heldLevels |= levelBit(this.#isClosed);
     this.#isClosed = !this.#isClosed;
     this.#changedUs = atUs;
     if (!this.#isInBurst) {
@@ -115,6 +127,12 @@ export function edgeCounterClass(pins: Pins, life: Life): EdgeCounterClass {
       life.check();
       this.#pin.catchUp?.();
       return this.#count.take(1000 * pins.time.nowMs);
+    }
+
+    takeLevels(): number {
+      life.check();
+      this.#pin.catchUp?.();
+      return this.#count.takeHeld(1000 * pins.time.nowMs) | levelBit(this.#pin.level === 0);
     }
   };
 }

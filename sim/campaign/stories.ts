@@ -156,10 +156,10 @@ export const STORIES: readonly Story[] = [
     weight: 5,
     needs: { stopSwitch: true },
     tell: (s) => {
-      const forS = s.random.whole(1, 120);
+      const forS = s.random.chance(0.3) ? s.random.whole(3, 60) / 100 : s.random.whole(1, 120);
       if (s.random.chance(0.5)) settle(s).type("stow").wait(0, 3);
       else s.wait(5, 900);
-      s.add({ kind: "stop", forS }).wait(1, forS + 40);
+      s.add({ kind: "stop", forS }).wait(1, Math.ceil(forS) + 40);
       repeat(s, 0, 2, () => s.random.pick([reset, addOrder])(s.wait(1, 60))).wait(300);
     },
   },

@@ -99,7 +99,7 @@ export class Controller implements Claims {
     const { orders, supervisor } = this;
     const wasStowOrdered = orders.mode === "stow";
     if (order.kind === "stop") orders.isStopped = true;
-    else if (order.kind === "resume") orders.isStopped = this.stop.isInForce = false;
+    else if (order.kind === "resume") this.#resume();
     else if (supervisor) this.#take(order, supervisor);
     if (supervisor && order.kind !== "probe") supervisor.probe = undefined;
     this.#lastsS = this.#runS + LASTING_S;
@@ -197,6 +197,11 @@ export class Controller implements Claims {
       default:
         orders.isStopped = true;
     }
+  }
+
+  #resume(): void {
+    this.orders.isStopped = false;
+    this.stop.resume();
   }
 
   #move(supervisor: Supervisor, axis1: number, axis2: number): void {

@@ -1,4 +1,4 @@
-import type { Contact } from "../../hal/ports.js";
+import type { Button } from "../../hal/ports.js";
 import { Switch } from "../motion/switch.js";
 import type { SafetySettings } from "../settings/safety.js";
 import type { ReasonCode } from "./reasons.js";
@@ -11,11 +11,19 @@ export class EmergencyStop {
   isInForce = false;
   readonly switch: Switch | undefined;
   readonly #latches: boolean;
+  /** Undefined unless there is both a switch and a pin for it. */
+  readonly #button: Button | undefined;
+  /** The bit of `Button.takeLevels` that means pressed. */
+  readonly #pressedBit: number;
   #releasedS = 0;
 
-  constructor({ stopSwitch, stopLatches }: SafetySettings, contact: Contact | undefined) {
-    this.switch = Switch.wired(stopSwitch, contact);
+  constructor({ stopSwitch, stopLatches }: SafetySettings, button: Button | undefined) {
+    this.switch = Switch.wired(stopSwitch, button);
     this.#latches = stopLatches;
+    this.#button = this.switch && button;
+    this.#pressedBit = this.switch?.tripsClosed ? 1 : 2;
+    // The watch begins with the first call.
+    this.#button?.takeLevels();
   }
 
   /** Undefined unless it is in force. */
@@ -31,11 +39,26 @@ export class EmergencyStop {
     this.#releasedS = 0;
   }
 
+  /** Lifts the stop, and with it any press that has ended since the last tick. */
+  resume(): void {
+    if (this.isInForce) this.#button?.takeLevels();
+    this.isInForce = false;
+  }
+
   /** Once a second. Returns `isInForce`. */
   tick(): boolean {
-    if (this.switch?.isTripped()) this.press();
+    const button = this.#button;
+    const wasPressed = button
+      ? (button.takeLevels() & this.#pressedBit) !== 0
+      : this.switch?.isTripped();
+    if (wasPressed && !this.#hasJustEnded()) this.press();
     else if (!this.isInForce) return false;
     else if (++this.#releasedS > RESUME_AFTER_S && !this.#latches) this.isInForce = false;
     return this.isInForce;
+  }
+
+  /** The end of a press that is already known is no new one. */
+  #hasJustEnded(): boolean {
+    return this.reason === "emergency-stop" && !this.switch?.isTripped();
   }
 }

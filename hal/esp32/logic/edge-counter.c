@@ -7,6 +7,7 @@ enum {
 	LONGEST_QUIET_US = 3000,
 	// A pulse shorter than the quiet time makes one burst with the bounce of both its edges.
 	LONGEST_BURST_US = LONGEST_QUIET_US + 2 * LONGEST_BOUNCE_US,
+	HELD_US = 20000,
 	TOP_HZ = 2000,
 	// A second at the top rate, with 25 edges for each true one.
 	MOST_EDGES = 25 * 2 * TOP_HZ,
@@ -36,6 +37,8 @@ static SUNWARD_ISR void endBurstIfQuiet(EdgeCounter *counter, int64_t untilUs)
 
 static SUNWARD_ISR void change(EdgeCounter *counter, int64_t atUs)
 {
+	if (atUs - counter->changedUs >= HELD_US)
+		counter->heldLevels |= counter->isClosed ? LEVEL_CLOSED : LEVEL_OPEN;
 	counter->isClosed = !counter->isClosed;
 	counter->changedUs = atUs;
 	if (!counter->isInBurst) {
@@ -71,6 +74,7 @@ void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs)
 		.isPinClosed = isClosed,
 		.pinChangedUs = nowUs - SHORTEST_LEVEL_US,
 		.isClosed = isClosed,
+		.changedUs = nowUs - HELD_US,
 		.quietUs = LONGEST_QUIET_US,
 		.countedUs = nowUs - 4 * LONGEST_QUIET_US,
 	};
@@ -96,4 +100,12 @@ SUNWARD_ISR uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs)
 	if (oscillates && count < TOP_HZ) count = TOP_HZ;
 	counter->count = counter->edges = counter->unsettledUs = 0;
 	return count;
+}
+
+SUNWARD_ISR uint32_t edgeCounterTakeHeld(EdgeCounter *counter, int64_t nowUs)
+{
+	edgeCounterTake(counter, nowUs);
+	uint32_t levels = counter->heldLevels;
+	counter->heldLevels = 0;
+	return levels;
 }

@@ -11,6 +11,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+// The bits of a set of levels, as in hal/ports.ts.
+enum { LEVEL_CLOSED = 1, LEVEL_OPEN = 2 };
+
 typedef struct {
 	// The pin, as last seen.
 	bool isPinClosed;
@@ -31,6 +34,8 @@ typedef struct {
 	// Since the last reading: the edges, and the time spent in levels that were too short.
 	uint32_t edges;
 	uint32_t unsettledUs;
+	// Since the last reading: the levels that have ended after 20 ms or more.
+	uint32_t heldLevels;
 } EdgeCounter;
 
 void edgeCounterStart(EdgeCounter *counter, bool isClosed, int64_t nowUs);
@@ -41,5 +46,8 @@ bool edgeCounterSee(EdgeCounter *counter, bool isClosed, int64_t nowUs);
 // Returns the closings since the last call. Call it once a second. An input that oscillates, or is
 // unsettled for over 0.3 s, could hide any rate, so it gives 2,000 at least and is not read as calm.
 uint32_t edgeCounterTake(EdgeCounter *counter, int64_t nowUs);
+// The other way to read it, for a button: the levels that have ended since the last call, having
+// lasted for 20 ms. A finger presses for longer than that, and noise or a shaken contact does not.
+uint32_t edgeCounterTakeHeld(EdgeCounter *counter, int64_t nowUs);
 
 #endif

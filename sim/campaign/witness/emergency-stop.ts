@@ -5,7 +5,9 @@ import { SECOND_MS, Spell } from "./spell.js";
 import type { Starts } from "./starts.js";
 
 const WAIT_MS = 30 * SECOND_MS;
-/** At rest the switch is read once a second. */
+/** A press this long is caught, even at rest. */
+const CAUGHT_MS = 25;
+/** At rest it is acted on, and stored, by the next tick. */
 const SEEN_MS = 2 * SECOND_MS;
 
 /** Whether the emergency stop must be in force, and whether it may be, by its button. */
@@ -21,6 +23,8 @@ export class EmergencyStop {
   readonly #releases: Ration;
   #mayWaitUntilMs = -Infinity;
   #mayBeStored = false;
+  /** When a press will have been acted on, unless a reset or a `resume` comes first. */
+  #seenByMs = Infinity;
 
   constructor(machine: Machine, starts: Starts, releases: Ration) {
     this.#machine = machine;
@@ -31,8 +35,10 @@ export class EmergencyStop {
   /** Unless `isSure`, the order went unanswered. One that is taken with the button down lifts nothing. */
   resume(isSure: boolean): void {
     if (this.pressed.isOn) return;
-    this.latched.become(false, isSure);
+    // Nor does one that comes before the tick that acts on a short press.
+    this.latched.become(false, isSure && this.#seenByMs === Infinity);
     this.waitsUntilMs = -Infinity;
+    this.#seenByMs = Infinity;
   }
 
   update(nowMs: number): void {
@@ -48,6 +54,7 @@ export class EmergencyStop {
     }
     if (pressed.hasBegun) this.#releases.spend();
     if (pressed.hasLasted(0)) this.#press(nowMs, pressed.hasLasted(SEEN_MS));
+    this.#noteShortPress(nowMs);
     // The wait may not run in the hold after resets.
     if (nowMs <= this.#starts.holdUntilMs && this.possible.isOn) {
       this.#mayWaitUntilMs = this.#starts.holdUntilMs + WAIT_MS + SEEN_MS;
@@ -56,6 +63,15 @@ export class EmergencyStop {
     if (running.isOn)
       this.#mayBeStored = mayWait || (this.#mayBeStored && this.#releases.mayHoldBack());
     this.possible.note(mayWait || latched.mayBe(true), nowMs);
+  }
+
+  #noteShortPress(nowMs: number): void {
+    const { pressed } = this;
+    const { running } = this.#starts;
+    if (pressed.hasEnded && pressed.hasLasted(CAUGHT_MS)) this.#seenByMs = nowMs + SEEN_MS;
+    const isSeen = running.toMs >= this.#seenByMs;
+    if (isSeen) this.#press(this.#seenByMs - SEEN_MS, true);
+    if (isSeen || !running.isOn) this.#seenByMs = Infinity;
   }
 
   #press(nowMs: number, isSeen: boolean): void {

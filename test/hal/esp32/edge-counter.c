@@ -1,5 +1,6 @@
 // Runs the edge counter. Each input line is a letter and a time in microseconds: the pin is seen
-// closed or open, the count is taken and printed, or the counter starts anew on a closed or open pin.
+// closed or open, the count or the held levels are taken and printed, or the counter starts anew on a
+// closed or open pin.
 #include <inttypes.h>
 #include <stdio.h>
 #include "edge-counter.h"
@@ -14,6 +15,7 @@ int main(void)
 	while (scanf(" %c %" SCNd64, &action, &atUs) == 2) {
 		if (action == 'C' || action == 'O') edgeCounterStart(&counter, action == 'C', atUs);
 		if (action == 't') printf("%" PRIu32 "\n", edgeCounterTake(&counter, atUs));
+		if (action == 'h') printf("%" PRIu32 "\n", edgeCounterTakeHeld(&counter, atUs));
 		if (action != 'c' && action != 'o') isListening = true;
 		else if (isListening) isListening = edgeCounterSee(&counter, action == 'c', atUs);
 	}

@@ -4,7 +4,7 @@ import { Random } from "../../../sim/plant/random.js";
 import { describeHostC } from "../../support/host-c.js";
 
 /** As edge-counter.c reads them. */
-type Event = readonly [action: "O" | "C" | "o" | "c" | "t", atUs: number];
+type Event = readonly [action: "O" | "C" | "o" | "c" | "t" | "h", atUs: number];
 
 interface Sensor {
   /** The part of each period for which it is closed. */
@@ -54,6 +54,7 @@ function model(events: Event[]) {
   for (const [action, atUs] of events) {
     if (action === "O" || action === "C") counter = new DebouncedCount(action === "C");
     else if (action === "t") counts.push(counter.take(atUs));
+    else if (action === "h") counts.push(counter.takeHeld(atUs));
     else counter.see(action === "c", atUs);
   }
   return counts;
@@ -134,6 +135,23 @@ describeHostC("the edge counter, in C and in the simulator", FILES, (run) => {
       expect(count([...spikes(39), ...spikes(40)])).toEqual([0, SEEDS.length]);
     },
   );
+
+  it.each([
+    { rest: "o", pressed: "c", restBit: 2 },
+    { rest: "c", pressed: "o", restBit: 1 },
+  ] as const)("remembers a press of 20 ms once, at rest on $rest", ({ rest, pressed, restBit }) => {
+    const press = (forUs: number): Event[] => [
+      [rest === "o" ? "O" : "C", 0],
+      [pressed, 1e5],
+      // A spike of noise does not cut it in two.
+      [rest, 1e5 + 9000],
+      [pressed, 1e5 + 9030],
+      [rest, 1e5 + forUs],
+      ["h", 1e6],
+      ["h", 2e6],
+    ];
+    expect(count([...press(19_999), ...press(20_000)])).toEqual([restBit, 0, 3, 0]);
+  });
 
   it("reads an oscillating input as its top rate, not as calm, and then recovers", () => {
     const noise = (length: number) =>

@@ -91,6 +91,9 @@ function edgeNatives(io: Io) {
     xs_sunward_edges_take() {
       return counters.get(this)!.take();
     },
+    xs_sunward_edges_take_levels() {
+      return counters.get(this)!.takeLevels();
+    },
   };
 }
 

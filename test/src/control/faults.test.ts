@@ -105,6 +105,26 @@ describe("the emergency stop", () => {
     expect(after.status).toMatchObject({ state: "stopped", positionTrusted: false });
   });
 
+  describe.each(["normally-closed", "normally-open"])("at rest, wired %s", (stopSwitch) => {
+    function pressedFor(forS: number) {
+      const run = tracking({ stopSwitch, stopLatches: true });
+      run.type("stow", 400.3);
+      run.machine.inject({ kind: "stop", forS });
+      return run;
+    }
+
+    test("a press between two ticks latches, and a glitch does not", () => {
+      const reasons = [0.03, 0.01].map((forS) => pressedFor(forS).wait(60).status.reasonCode);
+      expect(reasons).toEqual(["emergency-stop-latched", "stow-ordered"]);
+    });
+
+    test("`resume` holds if it follows the release before the next tick", () => {
+      const { wait, type } = pressedFor(5);
+      wait(5.1);
+      expect(type("resume", 400).status.reasonCode).toBe("stow-ordered");
+    });
+  });
+
   test("a latched one outlasts a power cut, and `resume` works only once it is released", () => {
     const { machine, wait, type } = tracking({ stopSwitch: "normally-closed", stopLatches: true });
     machine.inject({ kind: "stop", forS: 60 });

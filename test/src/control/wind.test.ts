@@ -106,3 +106,14 @@ test("setting silentHours to 0 lifts the alarm that it raised", () => {
   type("set safety.wind.silentHours 0");
   expect(type("restart", 120).status.state).toBe("tracking");
 });
+
+test("gusts that come and go under the field's alarm cost no writes", () => {
+  const { machine, wait } = row();
+  const writes: string[] = [];
+  machine.processor.firmware!.setRemoteWind("high");
+  machine.inject({ kind: "gusts", mps: 25, lullMps: 5, everyS: 60 });
+  wait(120);
+  machine.board.flash.watch((key) => key.startsWith("mount.") && writes.push(key));
+  expect(wait(1200).status.state).toBe("stowed");
+  expect(writes).toEqual([]);
+});

@@ -70,7 +70,7 @@ export class Meter {
       ...io,
       Digital: this.#metered(io.Digital, ["read"]),
       I2C: this.#metered(io.I2C, ["read", "write", "close"]),
-      EdgeCounter: this.#metered(io.EdgeCounter, ["take"]),
+      EdgeCounter: this.#metered(io.EdgeCounter, ["take", "takeLevels"]),
       StepGenerator: this.#metered(io.StepGenerator, [], asNative),
       Uart: this.#metered(io.Uart, ["read", "write", "setBaud", "discard"], (uart: SerialPort) =>
         this.#relayWakes(uart),

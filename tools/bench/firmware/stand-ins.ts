@@ -34,10 +34,14 @@ export class InstantSteps implements StepGenerator {
   stopOn(): void {}
 }
 
-/** An anemometer in a steady breeze, likewise without its edges. */
+/** An anemometer in a steady breeze, likewise without its edges; or a stop switch that stays closed. */
 export class SteadyPulses implements EdgeCounter {
   take(): number {
     return 3;
+  }
+
+  takeLevels(): number {
+    return 1;
   }
 }
 

@@ -10,8 +10,11 @@ const ACTUATOR = "motion/stepper-actuator";
 
 /** Each of the firmware's safety guards, and the edits that take it away. */
 export const GUARDS: Readonly<Record<string, readonly Edit[]>> = {
-  "the whole emergency stop": [[STOP, "Switch.wired(stopSwitch, contact)", "undefined"]],
+  "the whole emergency stop": [[STOP, "Switch.wired(stopSwitch, button)", "undefined"]],
   "the stop's cut of the steps": [[ACTUATOR, '"stop", stop && {', '"stop", undefined && {']],
+  "a short press at rest": [
+    [STOP, "this.#button = this.switch && button", "this.#button = undefined"],
+  ],
   "the wait after its release": [[STOP, "RESUME_AFTER_S = 30", "RESUME_AFTER_S = 0"]],
   "the latch": [[STOP, "this.#latches = stopLatches", "this.#latches = false"]],
   "storing the latch": [[SAVED, "latched: stop.isInForce", "latched: false"]],

@@ -1,10 +1,10 @@
-import type { PulseInput } from "../ports.js";
+import type { Button, PulseInput } from "../ports.js";
 import type { InputPin } from "./board.js";
 import { PinContact } from "./contact.js";
 import type { EdgeCounter, EdgeCounterClass, Io } from "./io.js";
 
-/** Counts from the first `takePulses`, so a pin with no anemometer on it never interrupts. */
-export class PinPulses extends PinContact implements PulseInput {
+/** Watches a contact's edges from the first `take…`, so a pin with nothing on it never interrupts. */
+export class WatchedContact extends PinContact implements Button, PulseInput {
   readonly #EdgeCounter: EdgeCounterClass;
   readonly #pin: number;
   #counter: EdgeCounter | undefined;
@@ -16,7 +16,10 @@ export class PinPulses extends PinContact implements PulseInput {
   }
 
   takePulses(): number {
-    this.#counter ??= new this.#EdgeCounter(this.#pin);
-    return this.#counter.take();
+    return (this.#counter ??= new this.#EdgeCounter(this.#pin)).take();
+  }
+
+  takeLevels(): number {
+    return (this.#counter ??= new this.#EdgeCounter(this.#pin)).takeLevels();
   }
 }
