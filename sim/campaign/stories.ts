@@ -156,10 +156,10 @@ export const STORIES: readonly Story[] = [
     weight: 5,
     needs: { stopSwitch: true },
     tell: (s) => {
-      const forS = s.random.chance(0.3) ? s.random.whole(3, 60) / 100 : s.random.whole(1, 120);
+      const forS = s.random.whole(1, 120);
       if (s.random.chance(0.5)) settle(s).type("stow").wait(0, 3);
       else s.wait(5, 900);
-      s.add({ kind: "stop", forS }).wait(1, Math.ceil(forS) + 40);
+      s.add({ kind: "stop", forS }).wait(1, forS + 40);
       repeat(s, 0, 2, () => s.random.pick([reset, addOrder])(s.wait(1, 60))).wait(300);
     },
   },
@@ -169,10 +169,19 @@ export const STORIES: readonly Story[] = [
     needs: { stopSwitch: true, stopLatches: true },
     tell: (s) => {
       repeat(settle(s), 3, 4, () => s.wait(10).add({ kind: "hang" }));
-      s.wait(10, 30)
-        .add({ kind: "stop", forS: s.random.whole(3, 20) })
-        .wait(10 * MINUTE_S);
+      s.wait(10, 20).add({ kind: "stop", forS: s.random.whole(3, 10) });
+      if (s.random.chance(0.7)) s.wait(13, 20).cut();
+      s.wait(10 * MINUTE_S);
     },
+  },
+  {
+    about: "Taps on the emergency stop",
+    weight: 2,
+    needs: { stopSwitch: true },
+    tell: (s) =>
+      repeat(settle(s), 1, 4, () =>
+        s.add({ kind: "stop", forS: s.random.whole(1, 50) / 100 }).wait(1, 300),
+      ),
   },
   {
     about: "A brown-out loop in gusts",

@@ -111,8 +111,8 @@ test("gusts that come and go under the field's alarm cost no writes", () => {
   const { machine, wait } = row();
   const writes: string[] = [];
   machine.processor.firmware!.setRemoteWind("high");
+  wait(300);
   machine.inject({ kind: "gusts", mps: 25, lullMps: 5, everyS: 60 });
-  wait(120);
   machine.board.flash.watch((key) => key.startsWith("mount.") && writes.push(key));
   expect(wait(1200).status.state).toBe("stowed");
   expect(writes).toEqual([]);
