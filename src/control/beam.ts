@@ -20,6 +20,8 @@ export class Beam {
   readonly direction = vector();
   /** Where the Sun would be by a disputed time. The beam must be clear for both. */
   otherSun: Vector | undefined;
+  /** The angle of axis 2 at which the face looks along axis 1. */
+  readonly poleAxis2: number;
   readonly #kinematics: Kinematics;
   readonly #sun: Vector;
   readonly #zones: readonly Zone[];
@@ -32,6 +34,7 @@ export class Beam {
   /** The caller keeps `sun` up to date. */
   constructor(aim: AimSettings, kinematics: Kinematics, sun: Vector, maxAxis2: number) {
     const atPole = nearestTurn(kinematics.poseFor(kinematics.pole, false, pose()).axis2, maxAxis2);
+    this.poleAxis2 = atPole;
     this.#deadEnd = maxAxis2 - atPole < SHORT_PAST_POLE ? atPole : Infinity;
     this.#kinematics = kinematics;
     this.#sun = sun;
@@ -42,6 +45,10 @@ export class Beam {
   tether(normal: Vector, slack: number): void {
     setUnit(this.#tether, normal.east, normal.north, normal.up);
     this.#tetherSlack = slack;
+  }
+
+  untether(): void {
+    this.#tetherSlack = Infinity;
   }
 
   /**

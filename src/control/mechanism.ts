@@ -12,6 +12,8 @@ import type { ReasonCode } from "./reasons.js";
 export interface HomingRules extends RetryRules {
   /** Whether a failed axis may be tried again. */
   readonly mayRetry: boolean;
+  /** Where a trusted axis waits for the other. */
+  readonly waitAt: Pose;
 }
 
 /** A mount's one or two axes, moved and homed together. */
@@ -21,11 +23,16 @@ export class Mechanism {
   readonly #second: Axis | undefined;
   readonly #pose = pose();
 
-  constructor(ports: readonly AxisPorts[], travels: readonly Travel[], context: AxisContext) {
+  constructor(
+    ports: readonly AxisPorts[],
+    travels: readonly Travel[],
+    contextOf: (axisIndex: number) => AxisContext,
+  ) {
     if (ports.length < travels.length) {
       throw new SettingError("mount.kind", "needs two motors, and this board has one.");
     }
     this.axes = travels.map((travel, i) => {
+      const context = contextOf(i);
       const actuator = new StepperActuator(ports[i].motor, travel.settings, context.stop.switch);
       return new Axis(i + 1, actuator, ports[i], travel, context);
     });
@@ -152,7 +159,7 @@ export class Mechanism {
     }
     first.recover(retry);
     // Only a trusted axis heeds this.
-    this.moveTo(this.stow);
+    this.moveTo(rules.waitAt);
     if (first.state === "trusted" || first.state === "failed") return undefined;
     if (!this.#second?.isMoving) first.home();
     return this.#first;

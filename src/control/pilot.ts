@@ -109,6 +109,18 @@ export class Pilot implements Track {
     );
   }
 
+  /** Whether the beam could rest where stow sends it. */
+  get isStowClear(): boolean {
+    return !this.#isGuarding || this.#router?.isRestClear(this.stow) !== false;
+  }
+
+  /** Stow, with axis 2 tilted if that keeps the beam clear wherever axis 1 stands. */
+  stowForAnyAzimuth(): Pose {
+    const { stow } = this;
+    const router = this.#isGuarding ? this.#router : undefined;
+    return router ? pose(stow.axis1, router.tiltForSwing(stow.axis2)) : stow;
+  }
+
   /** `unixMs` is NaN without trusted time. `targetName` overrides the schedule. */
   look(unixMs: number, targetName: string | undefined): void {
     const { span } = this;

@@ -1,10 +1,12 @@
 import { USUAL_EVERY_S } from "../clock/stored-time.js";
+import type { Axis } from "../motion/axis.js";
 import type { MountSettings } from "../settings/mount.js";
 import { fingerprint } from "../store/records.js";
 import type { Claims } from "./claims.js";
 import type { Mechanism } from "./mechanism.js";
 import type { Pilot } from "./pilot.js";
 import type { ReasonCode } from "./reasons.js";
+import { EXPOSED } from "./router.js";
 import type { SavedState } from "./saved-state.js";
 import type { Position } from "./select-goal.js";
 import { isMeasured } from "./wind.js";
@@ -17,8 +19,21 @@ const TIME_EVERY_S = 300;
 const TIME_IN_GALE_EVERY_S = 120;
 /** Wind that rose during a cut suggests a long one. The clock has this long to say otherwise. */
 const AWAIT_CLOCK_S = 120;
+/** A switch that is found tripped this soon after the start was reached while the power was off. */
+const AT_START_S = 5;
 
 type LongRest = "stowed" | "stopped" | "fault";
+
+/** For an axis on its own, while the other may have failed. */
+function restsNearStow(axis: Axis): boolean {
+  return (
+    axis.reference.isCountGood && !axis.isMoving && Math.abs(axis.angle - axis.stow) <= EXPOSED
+  );
+}
+
+function knownAxes(counts: readonly unknown[] = []): number {
+  return counts.filter((count) => count !== null).length;
+}
 
 /** What is known of where the mount is, through homings, emergency stops and power cuts. */
 export class PositionKeeper {
@@ -41,10 +56,14 @@ export class PositionKeeper {
     this.#mechanics = fingerprint(mount);
     this.#wasCalm = claims.wind.alarm === undefined;
     const { rest } = saved;
-    if (rest?.mechanics !== this.#mechanics) return;
-    mechanism.axes.forEach((axis, i) =>
-      axis.reference.restore(rest.counts[i], rest.releases?.[i] ?? 0),
-    );
+    if (rest?.mechanics !== this.#mechanics) {
+      saved.eraseRest();
+      return;
+    }
+    mechanism.axes.forEach(({ reference }, i) => {
+      const count = rest.counts[i];
+      if (count !== null) reference.restore(count, rest.releases?.[i] ?? 0);
+    });
     if (mechanism.maySlip) this.#assumed = "position-unknown";
   }
 
@@ -70,7 +89,7 @@ export class PositionKeeper {
       this.#assumed = undefined;
       mechanism.doubt("position-unknown");
     }
-    if (!mechanism.isCountGood) this.#saved.eraseRest();
+    if (!mechanism.isCountGood) this.#noteLostCounts(runS);
     if (this.#isLeavingHome && mechanism.isTrusted) {
       // Zones can wall a switch's corner off, so homing lasts until the face is back near stow.
       this.#isLeavingHome = pilot.isGuarding && !pilot.isInStow;
@@ -79,48 +98,76 @@ export class PositionKeeper {
 
   /** The emergency stop halts with no ramp, and may well cut the motors' power too. */
   halt(pilot: Pilot): void {
-    if (pilot.isInStow) this.#assumed ??= "after-emergency-stop";
-    else this.#mechanism.doubt("after-emergency-stop");
+    const { isInStow } = pilot;
+    const goesByAxis = this.#mechanism.failedAxis !== undefined || this.#assumed !== undefined;
+    for (const axis of this.#mechanism.axes) {
+      if (isInStow || (goesByAxis && restsNearStow(axis))) this.#assumed ??= "after-emergency-stop";
+      else axis.reference.doubt("after-emergency-stop");
+    }
   }
 
-  /** Call it while the mount homes, or is about to. */
-  startHoming(): void {
-    for (const { reference } of this.#mechanism.axes) {
-      if (this.#assumed && reference.state === "trusted") reference.doubt(this.#assumed);
-    }
-    this.#assumed = undefined;
+  /** Call it while the mount homes, or is about to. `sparesAssumed` homes only an axis that is lost. */
+  startHoming(sparesAssumed: boolean): void {
+    const hasGoodCount = this.#mechanism.axes.some(({ reference }) => reference.isCountGood);
+    if (!sparesAssumed || !hasGoodCount) this.#doubtAssumed();
     this.#isLeavingHome = true;
   }
 
   /** Call it after each decision. `restsIn` is undefined unless a long rest is expected. */
   keep(pilot: Pilot, elapsedS: number, restsIn: LongRest | undefined): void {
-    const mechanism = this.#mechanism;
     const saved = this.#saved;
     const { clock, wind } = this.#claims;
     // While it tracks, decisions are minutes apart, and those minutes are no rest.
     const isResting = restsIn !== undefined && this.#isWorthStoring(pilot, restsIn);
     this.#stillS = isResting ? this.#stillS + Math.min(1, elapsedS) : 0;
-    if (!saved.rest && this.#stillS >= (restsIn === "stopped" ? STOPPED_S : STOWED_S)) {
-      saved.storeRest({
-        mechanics: this.#mechanics,
-        counts: mechanism.axes.map((axis) => axis.reference.count),
-        releases: mechanism.axes.map((axis) => axis.reference.releaseSteps),
-        slips: mechanism.maySlip || undefined,
-        held: restsIn === "stopped" || undefined,
-      });
-    }
+    if (this.#stillS >= (restsIn === "stopped" ? STOPPED_S : STOWED_S)) this.#store(restsIn);
     const oftenS = isMeasured(wind.alarm) ? TIME_IN_GALE_EVERY_S : TIME_EVERY_S;
     clock.stored.wantedEveryS = saved.rest?.slips ? oftenS : USUAL_EVERY_S;
     if (saved.rest?.slips) clock.stored.update(clock.now());
   }
 
+  #noteLostCounts(runS: number): void {
+    this.#mechanism.axes.forEach(({ reference }, i) => {
+      if (reference.isCountGood) return;
+      this.#saved.eraseRest(i);
+      // Wind that blew one axis on to its switch may have turned the other as far.
+      if (runS <= AT_START_S && reference.reason === "limit-switch") this.#doubtAssumed();
+    });
+  }
+
+  #doubtAssumed(): void {
+    for (const { reference } of this.#mechanism.axes) {
+      if (this.#assumed && reference.state === "trusted") reference.doubt(this.#assumed);
+    }
+    this.#assumed = undefined;
+  }
+
   #isWorthStoring(pilot: Pilot, restsIn: LongRest): boolean {
     const mechanism = this.#mechanism;
     const { maySlip } = mechanism;
-    // A position that may have slipped is used only to sit out wind, in stow.
-    if (maySlip && !this.#claims.wind.isWatched) return false;
-    if (mechanism.isMoving || !mechanism.isCountGood) return false;
-    if (restsIn === "fault") return mechanism.isNear(pilot.stow, 0);
-    return (restsIn === "stopped" && !maySlip) || pilot.isInStow;
+    const { wind, orders } = this.#claims;
+    // A position that may have slipped serves only in stow: to sit out wind, or to spare a zone.
+    const mayServe = wind.isWatched || (pilot.isGuarding && orders.mode === "stow");
+    if (mechanism.isMoving || (maySlip && !mayServe)) return false;
+    if (restsIn === "fault") return mechanism.axes.some(restsNearStow);
+    return mechanism.isCountGood && ((restsIn === "stopped" && !maySlip) || pilot.isInStow);
+  }
+
+  /** Does nothing unless it knows of more axes than flash does. */
+  #store(restsIn: LongRest | undefined): void {
+    const { axes, maySlip } = this.#mechanism;
+    const storedAxes = knownAxes(this.#saved.rest?.counts);
+    if (storedAxes === axes.length) return;
+    const counts = axes.map((axis) =>
+      restsIn !== "fault" || restsNearStow(axis) ? axis.reference.count : null,
+    );
+    if (knownAxes(counts) <= storedAxes) return;
+    this.#saved.storeRest({
+      mechanics: this.#mechanics,
+      counts,
+      releases: axes.map((axis) => axis.reference.releaseSteps),
+      slips: maySlip || undefined,
+      held: restsIn === "stopped" || undefined,
+    });
   }
 }

@@ -26,6 +26,8 @@ const LAST_FLOOR = DIP + 0.3 * DEGREE;
 const SHORT_LEVER = 0.2;
 const FAR_SWING = 30 * DEGREE;
 const FAR_TILTS_DEG = Object.freeze([2, -2, 4, -4, 8, -8]);
+/** For a mirror that does not know where axis 1 stands. All are within `EXPOSED`. */
+const BLIND_TILTS_DEG = Object.freeze([-3, 3, -6, 6, -9, 9, -12, 12, -16, 16]);
 
 /** The most that the face can move between two poses, whatever order the axes go in. */
 function faceTravel(from: Pose, to: Pose, lever: number): number {
@@ -81,7 +83,7 @@ export class Router {
     const lever = beam.lever;
     const isGoalClear = beam.clearanceAt(goal.axis1, goal.axis2) >= this.#toSettle;
     const end = setPose(this.#end, goal.axis1, goal.axis2);
-    const hasEnd = isGoalClear || (distance > NEAR && this.#findNeighbour(goal));
+    const hasEnd = isGoalClear || (distance > NEAR && this.#findNeighbour(goal, at));
     const route = this.#route;
     if (!hasEnd || faceTravel(route.end, end, beam.lever) > SAME_GOAL) route.state = "none";
     if (hasEnd && 2 * faceTravel(at, end, lever) <= here - this.#toPass) {
@@ -103,6 +105,26 @@ export class Router {
     const isHopeless = !hasEnd || here < this.#toStay || route.failures >= FAILURES_BEFORE_CROSSING;
     if (isUrgent && isHopeless && distance > EXPOSED) setPose(this.next, goal.axis1, goal.axis2);
     return false;
+  }
+
+  isRestClear(at: Pose): boolean {
+    this.beam.untether();
+    return this.#isRefuge(at.axis1, at.axis2);
+  }
+
+  /** An angle of axis 2, near `level`, at which the beam is clear all round the travel of axis 1. */
+  tiltForSwing(level: number): number {
+    const [first, second] = this.#axes;
+    const isClear = (axis2: number, floor: number): boolean =>
+      this.beam.isLegClear(true, first.travel.min, first.travel.max, axis2, floor);
+    this.beam.untether();
+    if (isClear(level, this.#toSettle)) return level;
+    // Each change of tilt may cross a zone, so it keeps to one for as long as it can.
+    const isTilted = !second.isMoving && Math.abs(second.angle - level) <= EXPOSED;
+    const now = isTilted ? second.angle : level;
+    if (isClear(now, this.#toPass)) return now;
+    const tilts = BLIND_TILTS_DEG.map((tiltDeg) => second.within(level + tiltDeg * DEGREE));
+    return tilts.find((axis2) => isClear(axis2, this.#toSettle + KEEP_OUT_BUFFER)) ?? now;
   }
 
   /** Notes where the beam of a mirror at `from` falls now. */
@@ -150,16 +172,22 @@ export class Router {
   }
 
   /** Sets `#end` to a clear pose near `goal`, where the beam was last looked at. */
-  #findNeighbour(goal: Pose): boolean {
-    const lever = this.beam.lever;
-    for (let i = 0; i < NEAR_RINGS * RING_POSES; i++) {
-      if (this.#isRingPoseClear(goal, lever, i)) return true;
+  #findNeighbour(goal: Pose, at: Pose): boolean {
+    const { lever, poleAxis2 } = this.beam;
+    // The zone may lie on the pole, and so wall off what is beyond it: the near side comes first.
+    for (const mayPassPole of [false, true]) {
+      for (let i = 0; i < NEAR_RINGS * RING_POSES; i++) {
+        if (!this.#isRingPoseClear(goal, lever, i)) continue;
+        if (mayPassPole || this.#end.axis2 > poleAxis2 === at.axis2 > poleAxis2) return true;
+      }
     }
     return false;
   }
 
   /** Takes the first leg of the shortest way out that leads no deeper in than it must. */
   #flee(at: Pose, here: number, lever: number, isSheltered: boolean): boolean {
+    // A swing at level never leads deeper in, and would keep the beam in the zone while it lasts.
+    if (here < 0 && lever < SHORT_LEVER && this.#fleeByTilt(at, lever)) return true;
     const floors = [Math.min(here, this.#toPass) - DIP];
     // Once within the margin, using the rest of it is better than waiting for the zone to come.
     if (here < this.#toPass && floors[0] > LAST_FLOOR) floors.push(LAST_FLOOR);
@@ -170,6 +198,17 @@ export class Router {
         if (this.#isRingPoseClear(at, lever, i) && this.#setOut(at, floor)) return true;
       }
       if (lever < SHORT_LEVER && this.#fleeBySwing(at, floor)) return true;
+    }
+    return false;
+  }
+
+  /** The quickest way out of a zone for a level mirror: a tilt of up to 16°. */
+  #fleeByTilt(at: Pose, lever: number): boolean {
+    for (let ring = 0; ring <= NEAR_RINGS; ring++) {
+      for (const place of [0, 1]) {
+        const isClear = this.#isRingPoseClear(at, lever, ring * RING_POSES + place);
+        if (isClear && this.#setOut(at, -Math.PI)) return true;
+      }
     }
     return false;
   }

@@ -22,7 +22,8 @@ const STALE_SILENCE_PART = 0.25;
 /** Where the mount rests, by axis. `mechanics` is a fingerprint of the settings that it counts by. */
 export interface Rest {
   readonly mechanics: number;
-  readonly counts: readonly SavedPosition[];
+  /** Null for an axis that has failed, while the other is stowed. */
+  readonly counts: readonly (SavedPosition | null)[];
   readonly releases?: readonly number[];
   /** Wind can turn an axis while it has no power. */
   readonly slips?: boolean;
@@ -162,8 +163,9 @@ export class SavedState {
   }
 
   /** Call it before a motor starts: a power cut must never find a stored position that is false. */
-  eraseRest(): void {
-    if (this.#stored.rest === undefined) return;
+  eraseRest(axisIndex?: number): void {
+    const { rest } = this.#stored;
+    if (rest === undefined || (axisIndex !== undefined && rest.counts[axisIndex] === null)) return;
     this.#writeTwice(this.#facts(), undefined);
     this.isRestStale = !this.#hasWritten;
   }

@@ -25,6 +25,8 @@ export interface Inputs {
   readonly mayStay: boolean;
   /** A homing would sweep in sunlight, and the settings forbid that. */
   readonly isHomingBarred: boolean;
+  /** A homing, or the wait for one, may leave a stowed mirror's beam in a zone. */
+  readonly mayHomeIntoZone: boolean;
   readonly isNightlyCheckDue: boolean;
   /** Why there is nothing to follow. */
   readonly idleReason: ReasonCode | undefined;
@@ -53,7 +55,8 @@ export function selectGoal(inputs: Inputs): Goal {
     if (inputs.mayStay) return { action: "stay" };
   }
   if (position === "failed") return { action: "home" };
-  if (position === "unknown" || (position === "assumed" && !isWindy)) {
+  const isAssumedEnough = isWindy || (mode === "stow" && inputs.mayHomeIntoZone);
+  if (position === "unknown" || (position === "assumed" && !isAssumedEnough)) {
     if (isWindy || !inputs.isHomingBarred) return { action: "home" };
     return { action: "wait", reason: "homing-waits-for-dusk" };
   }

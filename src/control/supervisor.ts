@@ -54,8 +54,11 @@ export class Supervisor {
   ) {
     const { site, mount, aim, safety } = settings;
     const { journal, stop } = claims;
-    const context = { journal, stop, beforeMove: saved.eraseRest.bind(saved) };
-    this.mechanism = new Mechanism(axes, travelsOf(mount, site.latitudeDeg), context);
+    this.mechanism = new Mechanism(axes, travelsOf(mount, site.latitudeDeg), (axisIndex) => ({
+      journal,
+      stop,
+      beforeMove: saved.eraseRest.bind(saved, axisIndex),
+    }));
     this.pilot = new Pilot(settings, this.mechanism, models);
     this.mechanism.stow = this.pilot.stow;
     this.keeper = new PositionKeeper(this.mechanism, claims, saved, mount);
@@ -83,7 +86,7 @@ export class Supervisor {
 
   /** Has the next decision start a homing. */
   orderHoming(): void {
-    this.keeper.startHoming();
+    this.keeper.startHoming(false);
     this.mechanism.check("home-ordered");
     this.#isHomingBegun = true;
   }
@@ -138,18 +141,21 @@ export class Supervisor {
 
   #inputs(runS: number): Inputs {
     const { clock, orders, stop, wind } = this.#claims;
+    const { pilot, keeper } = this;
+    const { position } = keeper;
     return {
       emergencyStop: stop.reason,
       windAlarm: wind.alarm,
       isWindUnknown: wind.isSettling(runS),
       isStopped: orders.isStopped,
       mode: orders.mode,
-      position: this.keeper.position,
-      mayStay:
-        this.awaitsTime && runS < FIRST_FIX_S && !this.keeper.isWhereStopped && this.pilot.isInStow,
+      position,
+      mayStay: this.awaitsTime && runS < FIRST_FIX_S && !keeper.isWhereStopped && pilot.isInStow,
       timeProblem: clock.problem,
       awaitsTime: this.awaitsTime,
       isHomingBarred: this.isHomingBarred && !this.#isHomingBegun,
+      mayHomeIntoZone:
+        position === "assumed" && pilot.isGuarding && (this.isHomingBarred || !pilot.isStowClear),
       isNightlyCheckDue: runS >= CHECK_AFTER_S && this.#isCheckDue(),
       idleReason: this.#idleReason(),
     };
@@ -223,15 +229,17 @@ export class Supervisor {
   #home(): void {
     const { pilot, mechanism } = this;
     const isWindy = this.#claims.wind.alarm !== undefined;
+    const isAxis1Upright = this.#mount.kind === "azimuth-elevation";
     // Turning an upright axis takes no load off the face, so not even wind is a reason to.
-    const mustShelter = isWindy && this.#mount.kind !== "azimuth-elevation";
+    const mustShelter = isWindy && !isAxis1Upright;
     pilot.letGo();
-    this.keeper.startHoming();
+    this.keeper.startHoming(isWindy || this.isHomingBarred);
     this.awaitsTime = false;
     this.#nightsSinceHoming = 0;
     const homing = mechanism.home({
       isWindy,
       mayRetry: isWindy || !this.isHomingBarred,
+      waitAt: isAxis1Upright ? pilot.stowForAnyAzimuth() : mechanism.stow,
       isGale: isMeasured(this.#claims.wind.alarm),
       sparesBeam: pilot.isMirror && pilot.mayBeSunlit && !mustShelter,
     });

@@ -29,7 +29,7 @@ export class WindStow implements Invariant {
       const { clock, starts, stow } = witness;
       const mayLearn = !hadTime && (clock.isSure || !starts.running.hasLasted(AWAITS_TIME_MS));
       if (mayLearn && position.mayBeAssumed && !stow.isSelfLocking) this.#learntMs = witness.nowMs;
-      hadTime = clock.isSure;
+      hadTime = starts.running.isOn && (hadTime || clock.isSure);
     });
   }
 

@@ -105,10 +105,12 @@ export class AxisCount {
     this.#isEndPressed = isEndPressed;
   }
 
-  /** A rotor that is pulled from its detent may press the switch for no more than its first step. */
+  /** The first step may let the switch go; or, from a rotor's detent, press it for no longer. */
   #isLeaving(direction: number): boolean {
     const { homeDeg, homeSide } = this.#design;
-    const isAtEdge = Math.abs(this.#axis.angleDeg - homeDeg) < this.#limits.countDeg;
+    const { angleDeg, build } = this.#axis;
+    const edgesDeg = [homeDeg, homeDeg - homeSide * (build.hysteresisDeg ?? 0)];
+    const isAtEdge = edgesDeg.some((deg) => Math.abs(angleDeg - deg) < this.#limits.countDeg);
     return direction !== homeSide && isAtEdge;
   }
 

@@ -35,8 +35,9 @@ export class EmergencyStop {
   /** Unless `isSure`, the order went unanswered. One that is taken with the button down lifts nothing. */
   resume(isSure: boolean): void {
     if (this.pressed.isOn) return;
+    const isUnseen = this.#seenByMs < Infinity && this.pressed.toMs - this.pressed.fromMs < SEEN_MS;
     // Nor does one that comes before the tick that acts on a short press.
-    this.latched.become(false, isSure && this.#seenByMs === Infinity);
+    this.latched.become(false, isSure && !isUnseen);
     this.waitsUntilMs = -Infinity;
     this.#seenByMs = Infinity;
   }

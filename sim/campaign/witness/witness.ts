@@ -181,7 +181,8 @@ export class Witness {
     const isFresh = nowMs - wind.possible.fromMs < 20 * SECOND_MS;
     if (wind.possible.hasBegun) this.#wasAtRest = nowMs - position.steppedMs > 5 * SECOND_MS;
     if (wind.measured.hasBegun && isFresh) position.hurry(wind.possible.fromMs, this.#wasAtRest);
-    const isSheltering = position.unknown.isOn && wind.possible.isOn && stow.isThere;
+    const mayLean = this.#maySpareZone && position.mayBeAssumed;
+    const isSheltering = position.unknown.isOn && (wind.possible.isOn || mayLean) && stow.isThere;
     position.update(nowMs, isHeld || this.mayWaitToHome || isSheltering, () => {
       if (this.machine.design.aim.keepOut.length === 0) return true;
       return nowMs - position.steppedMs > SECOND_MS && stow.leanDeg < MOST_LEAN_DEG - 5;
@@ -189,6 +190,12 @@ export class Witness {
     if (position.failed.isOn && !stow.isSelfLocking) stow.mustStay = false;
     const isFree = !isHeld && clock.isSure && !wind.possible.isOn && !position.unknown.isOn;
     this.#expectCheck(nowMs, isFree && orders.mode.isSurely("track") && !this.#isMoonUp);
+  }
+
+  /** A mirror that was told to stow puts off a homing that could leave its beam in a zone. */
+  get #maySpareZone(): boolean {
+    const hasZones = this.machine.design.aim.keepOut.length > 0;
+    return hasZones && this.orders.mode.mayBe("stow") && this.sunUp > NIGHT;
   }
 
   /** A reset or an emergency stop. Only a count that was stored at rest can outlast it. */

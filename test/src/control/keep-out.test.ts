@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { inner, norm, plus, scaled, type Xyz } from "../../../sim/plant/geometry.js";
 import { beamDirection } from "../../../sim/plant/optics.js";
 import { TrueSun } from "../../../sim/plant/true-sun.js";
@@ -8,9 +8,9 @@ import { startAt } from "../../support/run.js";
 const sky = new TrueSun({ latitudeDeg: 40, longitudeDeg: 0, heightM: 0 });
 
 /** The seconds for which the beam's centre lay inside the ball. */
-function secondsInside(samples: any[], everyS: number, centre: Xyz, radiusM: number) {
+function secondsInside(samples: any[], everyS: number, centre: Xyz, radiusM: number, by = sky) {
   const hits = samples.filter(({ timeMs, normal }) => {
-    const sun = sky.apparentAt(timeMs);
+    const sun = by.apparentAt(timeMs);
     const beam = beamDirection(sun, normal);
     const nearest = scaled(beam, Math.max(0, inner(beam, centre)));
     return inner(sun, normal) > 0 && norm(plus(centre, nearest, -1)) < radiusM;
@@ -120,3 +120,72 @@ test.each([1, 2, 3])(
     expect(inside).toEqual(Array(6).fill(0));
   },
 );
+
+describe("a stowed mirror whose level beam would cross a window at noon", () => {
+  // The Sun is then 50° up in the south, so the beam is as high in the north.
+  const centre: Xyz = [0, 9.64, 11.49];
+  const aim = { ...mirror([0, -20, 3]), keepOut: [{ enuM: centre, radiusM: 1 }] };
+
+  function stowed(safety = {}, untilS = 7.1 * 3600) {
+    const mount = { axis1: { minDeg: 30, maxDeg: 330 } };
+    const run = startAt("2027-03-20T05:00Z", { ...configAt(40, 0, aim, mount), safety });
+    run.type("stow", untilS);
+    return run;
+  }
+
+  test.each([true, false])("goes on leaning after a blink, with homeInSunlight %s", (homes) => {
+    const { machine, watch } = stowed({ homeInSunlight: homes });
+    machine.inject({ kind: "power-cut", forS: 2 });
+    const samples = watch(3600, 2);
+    expect(secondsInside(samples, 2, centre, 1)).toBe(0);
+    expect(samples[60].status).toMatchObject({ state: "stowed", positionTrusted: false });
+    expect(samples.at(-1)!.status).toMatchObject({ state: "stowed", positionTrusted: homes });
+  });
+
+  test("tilts while axis 1 homes, so that only the homing of axis 2 crosses it", () => {
+    const { type, watch } = stowed();
+    type("home", 0);
+    const samples = watch(400, 1);
+    expect(samples.filter(({ status }) => status.state === "homing").length).toBeGreaterThan(80);
+    expect(secondsInside(samples, 1, centre, 1)).toBeLessThan(20);
+  });
+
+  test("tilts clear of it even though axis 1 has failed, and is level again afterwards", () => {
+    const { machine, type, watch } = stowed({}, 5 * 3600);
+    machine.inject({ kind: "stuck-switch", axis: 1 });
+    type("home", 3600);
+    const samples = watch(2.5 * 3600, 2);
+    expect(samples.filter(({ status }) => status.state !== "fault")).toEqual([]);
+    expect(secondsInside(samples, 2, centre, 1)).toBeLessThan(20);
+    expect(Math.min(...samples.map(({ normal }) => normal[2]))).toBeGreaterThan(0.94);
+    expect(samples.at(-1)!.normal[2]).toBeCloseTo(1, 6);
+  });
+});
+
+test("a level mirror that finds its beam in a window tilts out, rather than swing first", () => {
+  // A low Sun, in which no tilt is clear all round, so that the homing ends in the window.
+  const centre: Xyz = [-14, 3.5, 5];
+  const aim = { ...mirror([0, -20, 3]), keepOut: [{ enuM: centre, radiusM: 1.5 }] };
+  const mount = { axis1: { minDeg: 30, maxDeg: 330, homeAt: "min" } };
+  const site = { latitudeDeg: 37.1, longitudeDeg: -2.36, heightM: 0 };
+  const run = startAt("2027-03-20T05:00Z", configAt(37.1, -2.36, aim, mount));
+  run.type("stow", 2 * 3600 + 34 * 60);
+  run.type("home", 0);
+  const homed = run.watch(600, 1).filter(({ status }) => status.state !== "homing");
+  expect(secondsInside(homed, 1, centre, 1.5, new TrueSun(site))).toBeLessThan(10);
+});
+
+test.each([106, 120])("a wind stow stays on its side of the zenith, with travel to %i°", (max) => {
+  const centre: Xyz = [-0.52, -10.86, 10.33];
+  const aim = { ...mirror([0, 20, 3]), keepOut: [{ enuM: centre, radiusM: 1.5 }] };
+  const mount = { axis2: { minDeg: 0, maxDeg: max, homeAt: "min" } };
+  const safety = { wind: { sensor: "anemometer" } };
+  const south = new TrueSun({ latitudeDeg: -23, longitudeDeg: 0, heightM: 0 });
+  const inside = [55, 66, 80, 95].map((minutes) => {
+    const run = startAt("2027-06-21T10:30Z", { ...configAt(-23, 0, aim, mount), safety });
+    run.wait(60 * minutes);
+    run.machine.inject({ kind: "wind", mps: 20 });
+    return secondsInside(run.watch(2400, 2), 2, centre, 1.5, south);
+  });
+  expect(inside).toEqual([0, 0, 0, 0]);
+});

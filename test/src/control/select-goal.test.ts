@@ -12,6 +12,7 @@ const FINE: Inputs = {
   timeProblem: undefined,
   awaitsTime: false,
   isHomingBarred: false,
+  mayHomeIntoZone: false,
   isNightlyCheckDue: false,
   idleReason: undefined,
 };
@@ -40,6 +41,8 @@ test.each<[object, string, string?]>([
   [{ position: "failed", ...BARRED }, "home"],
   [{ position: "assumed" }, "home"],
   [{ position: "assumed", ...BARRED }, "wait", "homing-waits-for-dusk"],
+  [{ position: "assumed", mayHomeIntoZone: true, mode: "stow" }, "stow", "stow-ordered"],
+  [{ position: "assumed", mayHomeIntoZone: true }, "home"],
   [{ position: "assumed", ...GALE }, "shelter"],
   [{ position: "assumed", ...SILENT }, "shelter"],
   [{ ...AWAITS, mode: "stow" }, "wait", "no-gps-fix"],
@@ -79,7 +82,7 @@ test("whatever else holds, the emergency stop halts, a gale shelters and `stop` 
   const actionsIf = (holds: (inputs: Inputs) => unknown) =>
     [...new Set(all.filter(holds).map((inputs) => selectGoal(inputs).action))].sort();
   const isGale = (it: Inputs) => it.windAlarm === "high-wind";
-  expect(all).toHaveLength(23040);
+  expect(all).toHaveLength(46080);
   expect(actionsIf((it) => it.emergencyStop)).toEqual(["halt"]);
   expect(actionsIf((it) => !it.emergencyStop && isGale(it))).toEqual([
     "home",

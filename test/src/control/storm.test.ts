@@ -97,3 +97,41 @@ test.each([
   const samples = watch(4 * 3600, 5);
   expect(Math.min(...samples.map(({ normal }) => normal[2]))).toBeGreaterThan(COS_20_DEG);
 });
+
+const BLINK = { kind: "power-cut", forS: 2 };
+const TAP = { kind: "stop", forS: 0.1 };
+const AZIMUTH_STUCK = { kind: "stuck-switch", axis: 1 };
+
+test.each([
+  ["a failed azimuth and a blink", true, [{ kind: "dead-switch", axis: 1 }], [BLINK]],
+  ["a failed azimuth and an emergency stop", true, [{ kind: "dead-switch", axis: 1 }], [TAP]],
+  ["a blink and then a stuck azimuth switch", false, [], [BLINK, AZIMUTH_STUCK]],
+])("a sound elevation stays level in a storm through %s", (_, selfLocking, before, during) => {
+  const axis = { ...COARSE, selfLocking };
+  const mount = { axis1: axis, axis2: { ...axis, minDeg: 3, homeAt: "min" } };
+  const safety = { stopSwitch: "normally-closed", wind: { sensor: "anemometer" } };
+  const run = startAt(MORNING, { ...configAt(40, 0, SUN, mount), safety });
+  run.wait(600);
+  for (const fault of before) run.machine.inject(fault as any);
+  run.type("home", 900);
+  run.machine.inject({ ...STORM, forS: 7200 });
+  run.wait(1200);
+  const samples = during.flatMap((event) => {
+    run.machine.inject(event as any);
+    return run.watch(900, 5);
+  });
+  expect(Math.min(...samples.map(({ plantDeg }) => plantDeg[1]))).toBeGreaterThan(89.5);
+});
+
+test("an emergency stop does not take a failed row whose count is good out of stow in a storm", () => {
+  const mount = { kind: "single-axis", axis1: { ...COARSE, endSwitch: "normally-closed" } };
+  const safety = { stopSwitch: "normally-closed", wind: { sensor: "anemometer" } };
+  const { machine, wait } = startAt(MORNING, { ...configAt(40, 0, SUN, mount), safety });
+  wait(600);
+  machine.inject({ kind: "stuck-switch", axis: 1, switch: "end" });
+  wait(400);
+  machine.inject(STORM);
+  const parked = wait(100);
+  machine.inject(TAP as any);
+  expect(wait(600)).toMatchObject({ stepsMoved: parked.stepsMoved, status: { state: "fault" } });
+});
