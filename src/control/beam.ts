@@ -51,13 +51,17 @@ export class Beam {
     this.#tetherSlack = Infinity;
   }
 
+  isDeadEnd(axis2: number): boolean {
+    return axis2 > this.#deadEnd;
+  }
+
   /**
    * How far the beam is from the nearest zone. It changes at most twice as fast as the face. A pose
    * in a dead end is no clearer than its way out, so that a zone cannot shut the mirror in there.
    */
   clearanceAt(axis1: number, axis2: number): number {
     const { otherSun } = this;
-    const wayOut = axis2 > this.#deadEnd ? this.clearanceAt(axis1, this.#deadEnd) : Infinity;
+    const wayOut = this.isDeadEnd(axis2) ? this.clearanceAt(axis1, this.#deadEnd) : Infinity;
     const normal = this.#kinematics.normalAt(axis1, axis2, this.normal);
     const alongPole = dot(normal, this.#kinematics.pole);
     this.lever = Math.sqrt(Math.max(1e-6, 1 - alongPole * alongPole));

@@ -31,6 +31,8 @@ export class Pilot implements Track {
   /** Carries `track` on from tick to tick, until the next `look`. */
   readonly span: Span;
   readonly daylight: Daylight;
+  /** If so, the face is about level at any angle of axis 1 while axis 2 is in stow. */
+  readonly isAxis1Upright: boolean;
   /** False only if the Sun is known to be down. */
   mayBeSunlit = true;
   /** The heliostat's target at the last `look`. */
@@ -53,6 +55,7 @@ export class Pilot implements Track {
     this.pointing = pointing;
     this.#mechanism = mechanism;
     const { site, sky, aim, calibration } = settings;
+    this.isAxis1Upright = settings.mount.kind === "azimuth-elevation";
     const [first, second] = pointing.travels;
     this.stow = calibration ? levelStow(pointing) : pose(first.stow, second?.stow);
     const refraction = new Refraction(site);

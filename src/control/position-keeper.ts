@@ -92,7 +92,8 @@ export class PositionKeeper {
     if (!mechanism.isCountGood) this.#noteLostCounts(runS);
     if (this.#isLeavingHome && mechanism.isTrusted) {
       // Zones can wall a switch's corner off, so homing lasts until the face is back near stow.
-      this.#isLeavingHome = pilot.isGuarding && !pilot.isInStow;
+      const isBack = pilot.isInStow || (pilot.isAxis1Upright && restsNearStow(mechanism.axes[1]));
+      this.#isLeavingHome = pilot.isGuarding && !isBack;
     }
   }
 

@@ -121,7 +121,7 @@ export class Router {
     if (isClear(level, this.#toSettle)) return level;
     // Each change of tilt may cross a zone, so it keeps to one for as long as it can.
     const isTilted = !second.isMoving && Math.abs(second.angle - level) <= EXPOSED;
-    const now = isTilted ? second.angle : level;
+    const now = isTilted && !this.beam.isDeadEnd(second.angle) ? second.angle : level;
     if (isClear(now, this.#toPass)) return now;
     const tilts = BLIND_TILTS_DEG.map((tiltDeg) => second.within(level + tiltDeg * DEGREE));
     return tilts.find((axis2) => isClear(axis2, this.#toSettle + KEEP_OUT_BUFFER)) ?? now;

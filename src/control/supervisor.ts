@@ -229,9 +229,8 @@ export class Supervisor {
   #home(): void {
     const { pilot, mechanism } = this;
     const isWindy = this.#claims.wind.alarm !== undefined;
-    const isAxis1Upright = this.#mount.kind === "azimuth-elevation";
     // Turning an upright axis takes no load off the face, so not even wind is a reason to.
-    const mustShelter = isWindy && !isAxis1Upright;
+    const mustShelter = isWindy && !pilot.isAxis1Upright;
     pilot.letGo();
     this.keeper.startHoming(isWindy || this.isHomingBarred);
     this.awaitsTime = false;
@@ -239,7 +238,7 @@ export class Supervisor {
     const homing = mechanism.home({
       isWindy,
       mayRetry: isWindy || !this.isHomingBarred,
-      waitAt: isAxis1Upright ? pilot.stowForAnyAzimuth() : mechanism.stow,
+      waitAt: pilot.isAxis1Upright ? pilot.stowForAnyAzimuth() : mechanism.stow,
       isGale: isMeasured(this.#claims.wind.alarm),
       sparesBeam: pilot.isMirror && pilot.mayBeSunlit && !mustShelter,
     });
