@@ -22,10 +22,11 @@ const AWAIT_CLOCK_S = 120;
 /** A switch that is found tripped this soon after the start was reached while the power was off. */
 const AT_START_S = 5;
 
-type LongRest = "stowed" | "stopped" | "fault";
+/** "lost" is for a mount of which one axis may rest in stow while the other cannot be trusted. */
+export type LongRest = "stowed" | "stopped" | "lost";
 
-/** For an axis on its own, while the other may have failed. */
-function restsNearStow(axis: Axis): boolean {
+/** For an axis on its own, whatever the other does. */
+export function restsNearStow(axis: Axis): boolean {
   return (
     axis.reference.isCountGood && !axis.isMoving && Math.abs(axis.angle - axis.stow) <= EXPOSED
   );
@@ -62,7 +63,8 @@ export class PositionKeeper {
     }
     mechanism.axes.forEach(({ reference }, i) => {
       const count = rest.counts[i];
-      if (count !== null) reference.restore(count, rest.releases?.[i] ?? 0);
+      if (count !== null)
+        reference.restore(count, rest.releases?.[i] ?? 0, rest.stuckAxis === i + 1);
     });
     if (mechanism.maySlip) this.#assumed = "position-unknown";
   }
@@ -100,9 +102,8 @@ export class PositionKeeper {
   /** The emergency stop halts with no ramp, and may well cut the motors' power too. */
   halt(pilot: Pilot): void {
     const { isInStow } = pilot;
-    const goesByAxis = this.#mechanism.failedAxis !== undefined || this.#assumed !== undefined;
     for (const axis of this.#mechanism.axes) {
-      if (isInStow || (goesByAxis && restsNearStow(axis))) this.#assumed ??= "after-emergency-stop";
+      if (isInStow || restsNearStow(axis)) this.#assumed ??= "after-emergency-stop";
       else axis.reference.doubt("after-emergency-stop");
     }
   }
@@ -149,24 +150,26 @@ export class PositionKeeper {
     const { wind, orders } = this.#claims;
     // A position that may have slipped serves only in stow: to sit out wind, or to spare a zone.
     const mayServe = wind.isWatched || (pilot.isGuarding && orders.mode === "stow");
-    if (mechanism.isMoving || (maySlip && !mayServe)) return false;
-    if (restsIn === "fault") return mechanism.axes.some(restsNearStow);
-    return mechanism.isCountGood && ((restsIn === "stopped" && !maySlip) || pilot.isInStow);
+    if (maySlip && !mayServe) return false;
+    if (restsIn === "lost") return mechanism.axes.some(restsNearStow);
+    if (mechanism.isMoving || !mechanism.isCountGood) return false;
+    return (restsIn === "stopped" && !maySlip) || pilot.isInStow;
   }
 
   /** Does nothing unless it knows of more axes than flash does. */
   #store(restsIn: LongRest | undefined): void {
-    const { axes, maySlip } = this.#mechanism;
+    const { axes, maySlip, failedAxis } = this.#mechanism;
     const storedAxes = knownAxes(this.#saved.rest?.counts);
     if (storedAxes === axes.length) return;
     const counts = axes.map((axis) =>
-      restsIn !== "fault" || restsNearStow(axis) ? axis.reference.count : null,
+      restsIn !== "lost" || restsNearStow(axis) ? axis.reference.count : null,
     );
     if (knownAxes(counts) <= storedAxes) return;
     this.#saved.storeRest({
       mechanics: this.#mechanics,
       counts,
       releases: axes.map((axis) => axis.reference.releaseSteps),
+      stuckAxis: failedAxis?.reference.isCountGood ? failedAxis.number : undefined,
       slips: maySlip || undefined,
       held: restsIn === "stopped" || undefined,
     });

@@ -18,6 +18,7 @@ const SAME_GOAL = 5 * DEGREE;
 const FAILURES_BEFORE_CROSSING = 3;
 /** Poses round a centre: rings of 1°, 2°, 4° and 8°, then for fleeing up to 64°. */
 const RING_POSES = 8;
+const ASIDE_RING = 2;
 const NEAR_RINGS = 4;
 const ALL_RINGS = 7;
 /** The least clearance that a way out may be planned with. After a dip, the Sun's radius is left. */
@@ -96,6 +97,8 @@ export class Router {
     setPose(this.next, at.axis1, at.axis2);
     if (here < this.#toStay) {
       route.state = "none";
+      const isWaitingBeside = !isGoalClear && distance <= NEAR;
+      if (isWaitingBeside && this.#stepWellAside(at, here, lever)) return false;
       if (this.#flee(at, here, lever, isSheltered)) return false;
     } else if (hasEnd) {
       if (route.state === "none") route.begin(at, end);
@@ -180,6 +183,15 @@ export class Router {
         if (!this.#isRingPoseClear(goal, lever, i)) continue;
         if (mayPassPole || this.#end.axis2 > poleAxis2 === at.axis2 > poleAxis2) return true;
       }
+    }
+    return false;
+  }
+
+  /** A move of 4° lasts for half an hour, and that is how often a stowed position can be stored. */
+  #stepWellAside(at: Pose, here: number, lever: number): boolean {
+    if (here < this.#toPass) return false;
+    for (let i = ASIDE_RING * RING_POSES; i < (ASIDE_RING + 1) * RING_POSES; i++) {
+      if (this.#isRingPoseClear(at, lever, i) && this.#setOut(at, this.#toPass - DIP)) return true;
     }
     return false;
   }

@@ -22,9 +22,11 @@ const STALE_SILENCE_PART = 0.25;
 /** Where the mount rests, by axis. `mechanics` is a fingerprint of the settings that it counts by. */
 export interface Rest {
   readonly mechanics: number;
-  /** Null for an axis that has failed, while the other is stowed. */
+  /** Null for an axis that is lost, while the other is stowed. */
   readonly counts: readonly (SavedPosition | null)[];
   readonly releases?: readonly number[];
+  /** The number of an axis that had a stuck switch, so that no trip there is put down to wind. */
+  readonly stuckAxis?: number;
   /** Wind can turn an axis while it has no power. */
   readonly slips?: boolean;
   /** A stop left it there, and not a stow. */

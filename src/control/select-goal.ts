@@ -35,8 +35,9 @@ export interface Inputs {
 export type Goal =
   /** The reason will come from how the move goes. */
   | { readonly action: "home" | "check" | "leave-home" | "manual" | "track" | "shelter" | "stay" }
+  | { readonly action: "wait-for-dusk" }
   | {
-      /** "halt" stops dead, and "stop" and "wait" brake. "wait-in-stow" is for want of the time. */
+      /** "halt" stops dead, and "stop" and "wait" brake. "wait-in-stow" goes on guarding the zones. */
       readonly action: "halt" | "stop" | "wait" | "wait-in-stow" | "stow";
       readonly reason: ReasonCode;
     };
@@ -58,7 +59,8 @@ export function selectGoal(inputs: Inputs): Goal {
   const isAssumedEnough = isWindy || (mode === "stow" && inputs.mayHomeIntoZone);
   if (position === "unknown" || (position === "assumed" && !isAssumedEnough)) {
     if (isWindy || !inputs.isHomingBarred) return { action: "home" };
-    return { action: "wait", reason: "homing-waits-for-dusk" };
+    if (!inputs.mayHomeIntoZone) return { action: "wait-for-dusk" };
+    return { action: "wait-in-stow", reason: "homing-waits-for-dusk" };
   }
   if (position === "leaving-home") return { action: "leave-home" };
   if (isWindy) return { action: "shelter" };

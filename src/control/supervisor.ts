@@ -6,7 +6,7 @@ import type { Claims } from "./claims.js";
 import { TICK_MS } from "./heartbeat.js";
 import { Mechanism } from "./mechanism.js";
 import { Pilot, type Models } from "./pilot.js";
-import { PositionKeeper } from "./position-keeper.js";
+import { type LongRest, PositionKeeper, restsNearStow } from "./position-keeper.js";
 import type { ReasonCode } from "./reasons.js";
 import type { SavedState } from "./saved-state.js";
 import { type Goal, type Inputs, selectGoal } from "./select-goal.js";
@@ -108,9 +108,16 @@ export class Supervisor {
     this.#carryOut(goal);
     this.#action = goal.action;
     if (!this.isOnTrack) this.probe = undefined;
-    const state = goal.action === "wait-in-stow" ? "stowed" : this.state;
-    const isLongRest = state === "stowed" || state === "stopped" || state === "fault";
-    this.keeper.keep(this.pilot, elapsedS, isLongRest ? state : undefined);
+    this.keeper.keep(this.pilot, elapsedS, this.#longRest());
+  }
+
+  /** The kind of rest, if one is expected that makes the position worth a write to flash. */
+  #longRest(): LongRest | undefined {
+    const state = this.#action === "wait-in-stow" ? "stowed" : this.state;
+    if (state === "stowed" || state === "stopped") return state;
+    const isHomingInWind = state === "homing" && this.#claims.wind.alarm !== undefined;
+    const isLong = state === "fault" || this.#action === "wait-for-dusk" || isHomingInWind;
+    return isLong && !this.mechanism.isTrusted ? "lost" : undefined;
   }
 
   /** Among zones a new pilot brakes and routes afresh, which must not hold a wind stow up. */
@@ -190,6 +197,8 @@ export class Supervisor {
         return this.#hold("stopped", goal);
       case "wait":
         return this.#hold(goal.reason === "starting" ? "booting" : "waiting", goal);
+      case "wait-for-dusk":
+        return this.#waitForDusk(goal);
       case "stay":
         return this.#hold("stowed", { ...goal, reason: wind.reason ?? "high-wind" });
       case "check":
@@ -224,6 +233,15 @@ export class Supervisor {
     if (state === "stopped") this.#isHomingBegun = false;
     this.pilot.letGo();
     this.#enter(state, reason);
+  }
+
+  /** Axis 2 may still be trusted. Near stow, it can spare the zones wherever axis 1 stands. */
+  #waitForDusk(goal: Goal): void {
+    const { pilot, mechanism } = this;
+    this.#hold("waiting", { ...goal, reason: "homing-waits-for-dusk" });
+    if (pilot.isGuarding && pilot.isAxis1Upright && restsNearStow(mechanism.axes[1])) {
+      mechanism.moveTo(pilot.stowForAnyAzimuth());
+    }
   }
 
   #home(): void {

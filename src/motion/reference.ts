@@ -40,7 +40,11 @@ export class Reference {
   #hasCount = false;
   /** The count is from storage, and wind could have turned the axis since. */
   #mayHaveSlipped = false;
+  /** The count is from storage, and a switch was stuck already when it was stored. */
+  #wasSwitchStuck = false;
   #wasLimitHit = false;
+  /** The count that it was last sent to. */
+  #sentTo = NaN;
   /** The search under way, in the states "checking" and "homing". */
   #homing: Homing | undefined;
   /** From a failed homing until one succeeds. */
@@ -68,10 +72,12 @@ export class Reference {
   }
 
   /** Trusts a count that was stored at rest. */
-  restore(count: SavedPosition, releaseSteps: number): void {
+  restore(count: SavedPosition, releaseSteps: number, wasSwitchStuck: boolean): void {
     this.#actuator.saved = count;
     this.#limits.releaseSteps = releaseSteps;
     this.#hasCount = true;
+    this.#sentTo = this.#actuator.position;
+    this.#wasSwitchStuck = wasSwitchStuck;
     this.#mayHaveSlipped = !this.#axis.travel.settings.selfLocking;
     this.#trust();
   }
@@ -79,6 +85,7 @@ export class Reference {
   /** Goes to `count`, trusted or not. */
   move(count: number): void {
     const actuator = this.#actuator;
+    this.#sentTo = count;
     if (!actuator.isMoving) {
       if (count === actuator.position) return;
       this.#context.beforeMove();
@@ -181,7 +188,8 @@ export class Reference {
 
   /** Nothing turns a self-locking axis onto a switch that it has left, or is leaving. */
   get #isSwitchToBlame(): boolean {
-    return this.#axis.travel.settings.selfLocking && !this.#limits.isHeldFromHome;
+    const { selfLocking } = this.#axis.travel.settings;
+    return this.#wasSwitchStuck || (selfLocking && !this.#limits.isHeldFromHome);
   }
 
   #trust(): void {
@@ -196,7 +204,8 @@ export class Reference {
     const { state } = this;
     if (trip.input === "stop") {
       this.#context.stop.press();
-      this.doubt("after-emergency-stop");
+      // An axis at rest reports the stop too, when the other was moving.
+      if (!this.isCountGood || trip.position !== this.#sentTo) this.doubt("after-emergency-stop");
     } else if (this.#homing) this.#homing.trip = trip;
     // It was parking by a count that a jam has made false.
     else if (state === "failed" && this.#failure) this.#failure.parkAt = trip.position;
@@ -231,7 +240,7 @@ export class Reference {
     this.#limits.releaseSteps = releaseSteps;
     this.#limits.isHeldFromHome = true;
     this.#hasCount = true;
-    this.#mayHaveSlipped = false;
+    this.#mayHaveSlipped = this.#wasSwitchStuck = false;
     if (this.#failure) this.#failure.isGuess = false;
     if (this.#limits.end?.isTripped()) return this.#fail("switch-stuck", "stow", false);
     this.#trust();

@@ -5,6 +5,8 @@ import { SECOND_MS, Spell } from "./spell.js";
 
 /** A homing is over a tick after the switch has clicked. */
 const SETTLE_MS = 3 * SECOND_MS;
+/** No position is stored after a shorter rest. */
+export const RESTED_MS = 3 * SECOND_MS;
 
 /** Whether the mount's position can be known, and how long it may take to find it again. */
 export class Position {
@@ -52,9 +54,9 @@ export class Position {
     this.unknown.note(true, nowMs);
   }
 
-  /** Every axis may home; and must, if `isSure`. */
-  doubt(isSure: boolean, nowMs: number): void {
-    for (const axis of this.axes) axis.doubt(isSure);
+  /** Every axis may home; and must, if `isLost` says so of it. */
+  doubt(nowMs: number, isLost?: (axis: AxisCount) => boolean): void {
+    for (const axis of this.axes) axis.doubt(isLost?.(axis) ?? false);
     this.open(nowMs);
   }
 
@@ -62,7 +64,13 @@ export class Position {
   reset(mayBeStored: boolean, isSelfLocking: boolean, nowMs: number): void {
     this.#resetMs = nowMs;
     this.mayBeAssumed &&= mayBeStored;
-    this.doubt(!mayBeStored || !isSelfLocking, nowMs);
+    // While one axis is lost, the other may have been stored on its own.
+    const alone = this.axes.filter(
+      (axis) =>
+        nowMs - axis.steppedMs > RESTED_MS &&
+        this.axes.some((other) => other !== axis && (other.mayHome || other.isFailing)),
+    );
+    this.doubt(nowMs, (axis) => !(mayBeStored && isSelfLocking) && !alone.includes(axis));
   }
 
   /** A stop may cut a homing short between the switch's click and the next tick. */

@@ -7,7 +7,7 @@ import { AGREEMENT_MS, Clock } from "./clock.js";
 import { EmergencyStop } from "./emergency-stop.js";
 import { Limits } from "./limits.js";
 import { Orders } from "./orders.js";
-import { Position } from "./position.js";
+import { Position, RESTED_MS } from "./position.js";
 import { Ration } from "./ration.js";
 import { Replies, type OnAnswer, type Order } from "./replies.js";
 import { MINUTE_MS, SECOND_MS, Spell } from "./spell.js";
@@ -24,8 +24,6 @@ export interface Invariant {
 }
 
 const RELEASES = 12;
-/** No position is stored after a shorter rest. */
-const RESTED_MS = 3 * SECOND_MS;
 /** A motor that has stepped within this time is moving. */
 const MOVING_MS = 20;
 /** The sines of the Sun's height at which it may have set, and below which no mount is awake. */
@@ -204,13 +202,14 @@ export class Witness {
     const isReset = starts.running.hasEnded;
     if (isReset && stow.isParked && stow.isSelfLocking) return;
     const { pressed } = emergency;
-    const wasMoving = Math.abs((isReset ? nowMs : pressed.fromMs) - position.steppedMs) < MOVING_MS;
+    const wasMoving = ({ steppedMs }: { steppedMs: number }): boolean =>
+      Math.abs((isReset ? nowMs : pressed.fromMs) - steppedMs) < MOVING_MS;
     const isFirst = isReset || pressed.hasBegun;
-    if (isFirst && !wasMoving && position.axes.every(({ mustHome }) => !mustHome)) {
+    if (isFirst && !wasMoving(position) && position.axes.every(({ mustHome }) => !mustHome)) {
       position.mayBeAssumed ||= stow.isNear;
     }
     if (isReset) position.reset(stow.mayBeStored, stow.isSelfLocking, nowMs);
-    else position.doubt(wasMoving && pressed.hasLasted(2 * SECOND_MS), nowMs);
+    else position.doubt(nowMs, (axis) => wasMoving(axis) && pressed.hasLasted(2 * SECOND_MS));
   }
 
   /** A night in which nothing stood in the way of the check has shown every lost step. */
@@ -256,7 +255,7 @@ export class Witness {
       const own = isTestMove ? `selftest ${words[0]}` : command;
       const name = order.origin === "console" ? own : `link ${own}`;
       this.#takenMs.set(name, [...(this.#takenMs.get(name) ?? []), nowMs]);
-      if (command === "home" || isTestMove) position.doubt(false, nowMs);
+      if (command === "home" || isTestMove) position.doubt(nowMs);
       if (command === "stop" || command === "selftest") position.interrupt(nowMs);
       if (command === "resume") this.emergency.resume(isSure);
       if (command === "restart") this.starts.isRestartDue = isSure;

@@ -142,6 +142,32 @@ describe("a stowed mirror whose level beam would cross a window at noon", () => 
     expect(samples.at(-1)!.status).toMatchObject({ state: "stowed", positionTrusted: homes });
   });
 
+  test("goes on leaning when a wind stow ends, if it can slip and may not home yet", () => {
+    const axis = { selfLocking: false };
+    const mount = { axis1: { ...axis, minDeg: 30, maxDeg: 330 }, axis2: axis };
+    const safety = { homeInSunlight: false, wind: { sensor: "anemometer" } };
+    const run = startAt("2027-03-20T05:00Z", { ...configAt(40, 0, aim, mount), safety });
+    run.wait(5 * 3600);
+    run.machine.inject({ kind: "wind", mps: 22, forS: 3600 });
+    run.wait(1800);
+    run.machine.inject({ kind: "power-cut", forS: 2 });
+    const samples = run.watch(3 * 3600, 5);
+    expect(secondsInside(samples, 5, centre, 1)).toBe(0);
+    expect(samples.at(-1)!.status.reasonCode).toBe("homing-waits-for-dusk");
+  });
+
+  test("tilts clear of it while a lost axis 1 waits for dusk, through two blinks", () => {
+    const { machine, type, watch } = stowed({ homeInSunlight: false }, 600);
+    machine.inject({ kind: "dead-switch", axis: 1 });
+    type("home", 4 * 3600);
+    const samples = [2.8, 1.5].flatMap((hours) => {
+      machine.inject({ kind: "power-cut", forS: 2 });
+      return watch(3600 * hours, 5);
+    });
+    expect(secondsInside(samples, 5, centre, 1)).toBe(0);
+    expect(samples.at(-1)!.status.reasonCode).toBe("homing-waits-for-dusk");
+  });
+
   test("tilts while axis 1 homes, so that only the homing of axis 2 crosses it", () => {
     const { type, watch } = stowed();
     type("home", 0);
@@ -160,6 +186,17 @@ describe("a stowed mirror whose level beam would cross a window at noon", () => 
     expect(Math.min(...samples.map(({ normal }) => normal[2]))).toBeGreaterThan(0.94);
     expect(samples.at(-1)!.normal[2]).toBeCloseTo(1, 6);
   });
+});
+
+test("hours of leaning leave writes in hand, so that a blink does not lose the position", () => {
+  const centres: Xyz[] = [-3.9, 3.9].map((east) => [east, 9.3, 11.1]);
+  const aim = { ...mirror([0, -20, 3]), keepOut: centres.map((enuM) => ({ enuM, radiusM: 1.5 })) };
+  const config = configAt(40, 0, aim, { axis1: { minDeg: 30, maxDeg: 330 } });
+  const run = startAt("2027-03-20T05:00Z", { ...config, safety: { homeInSunlight: false } });
+  run.type("stow", 8 * 3600 + 180);
+  run.machine.inject({ kind: "power-cut", forS: 2 });
+  const samples = run.watch(3600, 5);
+  expect(centres.map((centre) => secondsInside(samples, 5, centre, 1.5))).toEqual([0, 0]);
 });
 
 test("a level mirror that finds its beam in a window tilts out, rather than swing first", () => {

@@ -100,18 +100,29 @@ test.each([
 
 const BLINK = { kind: "power-cut", forS: 2 };
 const TAP = { kind: "stop", forS: 0.1 };
+const LONG_PRESS = { kind: "stop", forS: 1000 };
 const AZIMUTH_STUCK = { kind: "stuck-switch", axis: 1 };
+const AZIMUTH_DEAD = { kind: "dead-switch", axis: 1 };
 
-test.each([
-  ["a failed azimuth and a blink", true, [{ kind: "dead-switch", axis: 1 }], [BLINK]],
-  ["a failed azimuth and an emergency stop", true, [{ kind: "dead-switch", axis: 1 }], [TAP]],
-  ["a blink and then a stuck azimuth switch", false, [], [BLINK, AZIMUTH_STUCK]],
-])("a sound elevation stays level in a storm through %s", (_, selfLocking, before, during) => {
+function azimuthElevation(selfLocking: boolean) {
   const axis = { ...COARSE, selfLocking };
   const mount = { axis1: axis, axis2: { ...axis, minDeg: 3, homeAt: "min" } };
   const safety = { stopSwitch: "normally-closed", wind: { sensor: "anemometer" } };
   const run = startAt(MORNING, { ...configAt(40, 0, SUN, mount), safety });
   run.wait(600);
+  return run;
+}
+
+const lowestElevation = (samples: any[]) => Math.min(...samples.map(({ plantDeg }) => plantDeg[1]));
+
+test.each([
+  ["a failed azimuth and a blink", true, [AZIMUTH_DEAD], [BLINK]],
+  ["a failed azimuth and an emergency stop", true, [AZIMUTH_DEAD], [TAP]],
+  ["a failed azimuth and a blink under the stop", true, [AZIMUTH_DEAD], [LONG_PRESS, BLINK]],
+  ["a stuck azimuth switch and then a blink", false, [], [AZIMUTH_STUCK, BLINK]],
+  ["a blink and then a stuck azimuth switch", false, [], [BLINK, AZIMUTH_STUCK]],
+])("a sound elevation stays level in a storm through %s", (_, selfLocking, before, during) => {
+  const run = azimuthElevation(selfLocking);
   for (const fault of before) run.machine.inject(fault as any);
   run.type("home", 900);
   run.machine.inject({ ...STORM, forS: 7200 });
@@ -120,7 +131,32 @@ test.each([
     run.machine.inject(event as any);
     return run.watch(900, 5);
   });
-  expect(Math.min(...samples.map(({ plantDeg }) => plantDeg[1]))).toBeGreaterThan(89.5);
+  expect(lowestElevation(samples)).toBeGreaterThan(89.5);
+});
+
+test.each([BLINK, TAP])("it also stays level through a $kind in the azimuth's search", (event) => {
+  const { machine, wait, watch } = azimuthElevation(true);
+  machine.inject(AZIMUTH_DEAD as any);
+  machine.inject(BLINK as any);
+  const before = wait(100);
+  machine.inject(STORM);
+  const searching = wait(30);
+  expect(searching.status.state).toBe("homing");
+  expect(searching.stepsMoved[0]).toBeGreaterThan(before.stepsMoved[0]);
+  machine.inject(event as any);
+  expect(lowestElevation(watch(900, 5))).toBeGreaterThan(89.5);
+});
+
+test("a blink in a storm does not move a row that can slip and whose switch was stuck before", () => {
+  const { machine, wait } = windy(MORNING, SUN, "single-axis", { selfLocking: false });
+  wait(600);
+  machine.inject({ ...STORM, forS: 3600 });
+  wait(200);
+  machine.inject({ kind: "stuck-switch", axis: 1 });
+  const parked = wait(200);
+  machine.inject(BLINK as any);
+  expect(wait(3000).stepsMoved).toEqual(parked.stepsMoved);
+  expect(wait(1800).status.state).toBe("fault");
 });
 
 test("an emergency stop does not take a failed row whose count is good out of stow in a storm", () => {
