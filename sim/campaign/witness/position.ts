@@ -64,11 +64,11 @@ export class Position {
   reset(mayBeStored: boolean, isSelfLocking: boolean, nowMs: number): void {
     this.#resetMs = nowMs;
     this.mayBeAssumed &&= mayBeStored;
-    // While one axis is lost, the other may have been stored on its own.
-    const alone = this.axes.filter(
-      (axis) =>
-        nowMs - axis.steppedMs > RESTED_MS &&
-        this.axes.some((other) => other !== axis && (other.mayHome || other.isFailing)),
+    // An axis that rested while the other was lost may have been stored on its own.
+    const lostUntilMs = ({ mayHome, isFailing, homedMs }: AxisCount): number =>
+      mayHome || isFailing ? nowMs : homedMs;
+    const alone = this.axes.filter((axis) =>
+      this.axes.some((other) => other !== axis && lostUntilMs(other) - axis.steppedMs > RESTED_MS),
     );
     this.doubt(nowMs, (axis) => !(mayBeStored && isSelfLocking) && !alone.includes(axis));
   }
