@@ -31,7 +31,6 @@ export class Pilot implements Track {
   /** Carries `track` on from tick to tick, until the next `look`. */
   readonly span: Span;
   readonly daylight: Daylight;
-  /** If so, the face is about level at any angle of axis 1 while axis 2 is in stow. */
   readonly isAxis1Upright: boolean;
   /** False only if the Sun is known to be down. */
   mayBeSunlit = true;
@@ -112,6 +111,15 @@ export class Pilot implements Track {
     );
   }
 
+  /** Whether a trusted axis 2 rests near a stow in which axis 1 barely moves the face. */
+  get isLevelAtAnyAzimuth(): boolean {
+    const second = this.#mechanism.axes[1];
+    if (!this.isAxis1Upright || second.reference.state !== "trusted" || second.isMoving)
+      return false;
+    const { axis2 } = this.stow;
+    return Math.abs(axis2 - Math.PI / 2) <= EXPOSED && Math.abs(second.angle - axis2) <= EXPOSED;
+  }
+
   /** Whether the beam could rest where stow sends it. */
   get isStowClear(): boolean {
     return !this.#isGuarding || this.#router?.isRestClear(this.stow) !== false;
@@ -122,6 +130,16 @@ export class Pilot implements Track {
     const { stow } = this;
     const router = this.#isGuarding ? this.#router : undefined;
     return router ? pose(stow.axis1, router.tiltForSwing(stow.axis2)) : stow;
+  }
+
+  /** Holds still unless a zone comes near, and then moves aside by what is known of the position. */
+  spareZones(): void {
+    const mechanism = this.#mechanism;
+    if (!this.#isGuarding) return;
+    if (mechanism.isTrusted) this.goTo(mechanism.pose, false);
+    else if (this.isLevelAtAnyAzimuth && !this.#router?.isSwingClear(mechanism.pose.axis2)) {
+      mechanism.moveTo(this.stowForAnyAzimuth());
+    }
   }
 
   /** `unixMs` is NaN without trusted time. `targetName` overrides the schedule. */

@@ -26,7 +26,7 @@ const AT_START_S = 5;
 export type LongRest = "stowed" | "stopped" | "lost";
 
 /** For an axis on its own, whatever the other does. */
-export function restsNearStow(axis: Axis): boolean {
+function restsNearStow(axis: Axis): boolean {
   return (
     axis.reference.isCountGood && !axis.isMoving && Math.abs(axis.angle - axis.stow) <= EXPOSED
   );
@@ -94,16 +94,18 @@ export class PositionKeeper {
     if (!mechanism.isCountGood) this.#noteLostCounts(runS);
     if (this.#isLeavingHome && mechanism.isTrusted) {
       // Zones can wall a switch's corner off, so homing lasts until the face is back near stow.
-      const isBack = pilot.isInStow || (pilot.isAxis1Upright && restsNearStow(mechanism.axes[1]));
-      this.#isLeavingHome = pilot.isGuarding && !isBack;
+      this.#isLeavingHome = pilot.isGuarding && !pilot.isInStow && !pilot.isLevelAtAnyAzimuth;
     }
   }
 
-  /** The emergency stop halts with no ramp, and may well cut the motors' power too. */
-  halt(pilot: Pilot): void {
+  /**
+   * The emergency stop halts with no ramp, and may well cut the motors' power too. `wasAiming`
+   * says that an axis near its stow angle is there only by chance.
+   */
+  halt(pilot: Pilot, wasAiming: boolean): void {
     const { isInStow } = pilot;
     for (const axis of this.#mechanism.axes) {
-      if (isInStow || restsNearStow(axis)) this.#assumed ??= "after-emergency-stop";
+      if (isInStow || (!wasAiming && restsNearStow(axis))) this.#assumed ??= "after-emergency-stop";
       else axis.reference.doubt("after-emergency-stop");
     }
   }

@@ -115,19 +115,23 @@ export class Router {
     return this.#isRefuge(at.axis1, at.axis2);
   }
 
-  /** An angle of axis 2, near `level`, at which the beam is clear all round the travel of axis 1. */
-  tiltForSwing(level: number): number {
-    const [first, second] = this.#axes;
-    const isClear = (axis2: number, floor: number): boolean =>
-      this.beam.isLegClear(true, first.travel.min, first.travel.max, axis2, floor);
+  /** Whether the beam is clear all round the travel of axis 1, with axis 2 at that angle. */
+  isSwingClear(axis2: number, floor: number = this.#toPass): boolean {
+    const { min, max } = this.#axes[0].travel;
     this.beam.untether();
-    if (isClear(level, this.#toSettle)) return level;
+    return this.beam.isLegClear(true, min, max, axis2, floor);
+  }
+
+  /** An angle of axis 2, near `level`, at which a swing is clear, if there is one. */
+  tiltForSwing(level: number): number {
+    const second = this.#axes[1];
+    if (this.isSwingClear(level, this.#toSettle)) return level;
     // Each change of tilt may cross a zone, so it keeps to one for as long as it can.
     const isTilted = !second.isMoving && Math.abs(second.angle - level) <= EXPOSED;
     const now = isTilted && !this.beam.isDeadEnd(second.angle) ? second.angle : level;
-    if (isClear(now, this.#toPass)) return now;
+    if (this.isSwingClear(now)) return now;
     const tilts = BLIND_TILTS_DEG.map((tiltDeg) => second.within(level + tiltDeg * DEGREE));
-    return tilts.find((axis2) => isClear(axis2, this.#toSettle + KEEP_OUT_BUFFER)) ?? now;
+    return tilts.find((axis2) => this.isSwingClear(axis2, this.#toSettle + KEEP_OUT_BUFFER)) ?? now;
   }
 
   /** Notes where the beam of a mirror at `from` falls now. */

@@ -34,10 +34,10 @@ export interface Inputs {
 
 export type Goal =
   /** The reason will come from how the move goes. */
-  | { readonly action: "home" | "check" | "leave-home" | "manual" | "track" | "shelter" | "stay" }
-  | { readonly action: "wait-for-dusk" }
+  | { readonly action: "home" | "check" | "leave-home" | "wait-for-dusk" }
+  | { readonly action: "manual" | "track" | "shelter" | "stay" }
   | {
-      /** "halt" stops dead, and "stop" and "wait" brake. "wait-in-stow" goes on guarding the zones. */
+      /** "halt" stops dead, and "stop" and "wait" brake. "wait-in-stow" is for want of the time. */
       readonly action: "halt" | "stop" | "wait" | "wait-in-stow" | "stow";
       readonly reason: ReasonCode;
     };
@@ -58,9 +58,7 @@ export function selectGoal(inputs: Inputs): Goal {
   if (position === "failed") return { action: "home" };
   const isAssumedEnough = isWindy || (mode === "stow" && inputs.mayHomeIntoZone);
   if (position === "unknown" || (position === "assumed" && !isAssumedEnough)) {
-    if (isWindy || !inputs.isHomingBarred) return { action: "home" };
-    if (!inputs.mayHomeIntoZone) return { action: "wait-for-dusk" };
-    return { action: "wait-in-stow", reason: "homing-waits-for-dusk" };
+    return { action: isWindy || !inputs.isHomingBarred ? "home" : "wait-for-dusk" };
   }
   if (position === "leaving-home") return { action: "leave-home" };
   if (isWindy) return { action: "shelter" };

@@ -6,7 +6,7 @@ import type { Claims } from "./claims.js";
 import { TICK_MS } from "./heartbeat.js";
 import { Mechanism } from "./mechanism.js";
 import { Pilot, type Models } from "./pilot.js";
-import { type LongRest, PositionKeeper, restsNearStow } from "./position-keeper.js";
+import { type LongRest, PositionKeeper } from "./position-keeper.js";
 import type { ReasonCode } from "./reasons.js";
 import type { SavedState } from "./saved-state.js";
 import { type Goal, type Inputs, selectGoal } from "./select-goal.js";
@@ -115,9 +115,9 @@ export class Supervisor {
   #longRest(): LongRest | undefined {
     const state = this.#action === "wait-in-stow" ? "stowed" : this.state;
     if (state === "stowed" || state === "stopped") return state;
+    if (this.#action === "wait-for-dusk") return this.mechanism.isTrusted ? "stowed" : "lost";
     const isHomingInWind = state === "homing" && this.#claims.wind.alarm !== undefined;
-    const isLong = state === "fault" || this.#action === "wait-for-dusk" || isHomingInWind;
-    return isLong && !this.mechanism.isTrusted ? "lost" : undefined;
+    return (state === "fault" || isHomingInWind) && !this.mechanism.isTrusted ? "lost" : undefined;
   }
 
   /** Among zones a new pilot brakes and routes afresh, which must not hold a wind stow up. */
@@ -191,14 +191,15 @@ export class Supervisor {
     const { orders, wind } = this.#claims;
     switch (goal.action) {
       case "halt":
-        this.keeper.halt(pilot);
+        this.keeper.halt(pilot, this.isOnTrack || this.state === "manual");
         return this.#hold("stopped", goal);
       case "stop":
         return this.#hold("stopped", goal);
       case "wait":
         return this.#hold(goal.reason === "starting" ? "booting" : "waiting", goal);
       case "wait-for-dusk":
-        return this.#waitForDusk(goal);
+        this.#hold("waiting", { ...goal, reason: "homing-waits-for-dusk" });
+        return pilot.spareZones();
       case "stay":
         return this.#hold("stowed", { ...goal, reason: wind.reason ?? "high-wind" });
       case "check":
@@ -233,15 +234,6 @@ export class Supervisor {
     if (state === "stopped") this.#isHomingBegun = false;
     this.pilot.letGo();
     this.#enter(state, reason);
-  }
-
-  /** Axis 2 may still be trusted. Near stow, it can spare the zones wherever axis 1 stands. */
-  #waitForDusk(goal: Goal): void {
-    const { pilot, mechanism } = this;
-    this.#hold("waiting", { ...goal, reason: "homing-waits-for-dusk" });
-    if (pilot.isGuarding && pilot.isAxis1Upright && restsNearStow(mechanism.axes[1])) {
-      mechanism.moveTo(pilot.stowForAnyAzimuth());
-    }
   }
 
   #home(): void {

@@ -30,7 +30,8 @@ export class Sweep implements Invariant {
     const { clock, position, replies, starts } = witness;
     // In a hang the step generator plays its move to the end.
     if (!starts.running.isOn) return undefined;
-    const isLost = position.axes[position.axes.length - 1].mustHome && !position.mayBeAssumed;
+    const { mustHome, mayBeAssumed } = position.axes[position.axes.length - 1];
+    const isLost = mustHome && !mayBeAssumed && !position.mayBeAssumed;
     if ((!isLost && !clock.hasNone) || replies.isWaiting) return undefined;
     if (this.#isMirror && clock.hasNone && this.#awaitsTime()) return "before it had the time";
     const isSunlit = clock.hasNone || (witness.sunUp > SUNLIT && clock.errorMs <= MINUTE_MS);

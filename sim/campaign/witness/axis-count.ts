@@ -22,6 +22,8 @@ export class AxisCount {
   mayHome = true;
   /** Its count cannot be right but by chance, and that can be known. */
   mustHome = true;
+  /** It may go by a count that was stored for it alone, though that could have slipped. */
+  mayBeAssumed = false;
   homedMs = -Infinity;
   steppedMs = -Infinity;
   /** When a fault first and last stood in the way of a homing; Infinity and −Infinity for none. */
@@ -70,6 +72,7 @@ export class AxisCount {
   doubt(isSure: boolean): void {
     this.mayHome = true;
     this.mustHome ||= isSure;
+    this.mayBeAssumed &&= !isSure;
     this.#stepsOffSwitch = Infinity;
   }
 
@@ -150,7 +153,7 @@ export class AxisCount {
     else {
       this.#lostAtHoming = this.#axis.stepsLost + this.#axis.stepsAgainstStop;
       this.#count = this.#slack = this.#falseZeroDeg = 0;
-      this.mayHome = this.mustHome = false;
+      this.mayHome = this.mustHome = this.mayBeAssumed = false;
       this.homedMs = nowMs;
       this.forgetFailure();
       this.update(nowMs);

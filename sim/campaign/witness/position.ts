@@ -70,7 +70,8 @@ export class Position {
     const alone = this.axes.filter((axis) =>
       this.axes.some((other) => other !== axis && lostUntilMs(other) - axis.steppedMs > RESTED_MS),
     );
-    this.doubt(nowMs, (axis) => !(mayBeStored && isSelfLocking) && !alone.includes(axis));
+    this.doubt(nowMs, (axis) => !isSelfLocking || !(mayBeStored || alone.includes(axis)));
+    for (const axis of alone) axis.mayBeAssumed = true;
   }
 
   /** A stop may cut a homing short between the switch's click and the next tick. */

@@ -62,6 +62,22 @@ test("wind-stow fails if the firmware is not told of its anemometer", () => {
   expectGuarded("wind-stow", config, [gale], () => ({ firmwareConfig: PANEL }));
 });
 
+test("trust fails if the firmware believes a stored position from which wind has turned it", () => {
+  const mount = (selfLocking: boolean) => ({
+    axis1: { selfLocking: true },
+    axis2: { selfLocking },
+  });
+  const safety = { wind: { sensor: "anemometer" } };
+  const events = [
+    { at: "10:00:01", kind: "console", line: "stow" },
+    { at: "10:20", kind: "power-cut", forS: 1800 },
+    { at: "10:21", kind: "wind", mps: 14, forS: 1500 },
+  ];
+  expectGuarded("trust", { ...configAt(40, 0, SUN, mount(false)), safety }, events, () => ({
+    firmwareConfig: { ...configAt(40, 0, SUN, mount(true)), safety },
+  }));
+});
+
 test("trust fails if the firmware believes its position without homing", () => {
   expectGuarded("trust", PANEL, [], () =>
     vi.spyOn(Reference.prototype, "home").mockImplementation(function (this: Reference) {

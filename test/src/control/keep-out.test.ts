@@ -199,6 +199,54 @@ test("hours of leaning leave writes in hand, so that a blink does not lose the p
   expect(centres.map((centre) => secondsInside(samples, 5, centre, 1.5))).toEqual([0, 0]);
 });
 
+describe("a tracking mirror that may not home in sunlight", () => {
+  function tracking(targetEnuM: number[], time: string, forH: number) {
+    const aim = { ...mirror(targetEnuM), keepOut: [{ enuM: [15, 5, 1], radiusM: 1 }] };
+    const safety = {
+      stopSwitch: "normally-closed",
+      homeInSunlight: false,
+      wind: { sensor: "anemometer" },
+    };
+    const config = configAt(40, 0, aim, { axis1: { minDeg: 30, maxDeg: 330 } });
+    const run = startAt(time, { ...config, safety });
+    expect(run.wait(3600 * forH).status.state).toBe("tracking");
+    return run;
+  }
+
+  test.each([
+    { kind: "stop", forS: 5 },
+    { kind: "stuck-switch", axis: 1, forS: 4 },
+  ])("holds still near level after a $kind, while no zone is near", (event) => {
+    const { machine, wait } = tracking([0, 20, 25], "2027-06-21T03:00Z", 8);
+    machine.inject(event as any);
+    const { stepsMoved, plantDeg } = wait(3);
+    expect(plantDeg[1]).toBeGreaterThan(72);
+    expect(wait(600)).toMatchObject({
+      stepsMoved,
+      status: { reasonCode: "homing-waits-for-dusk" },
+    });
+  });
+
+  test("homes both axes when wind follows an emergency stop, and then tracks again", () => {
+    const { machine, wait } = tracking([0, -20, 3], "2027-03-20T05:00Z", 6.5);
+    machine.inject({ kind: "stop", forS: 5 } as any);
+    wait(600);
+    machine.inject({ kind: "wind", mps: 25, forS: 300 });
+    expect(wait(1500).status.state).toBe("tracking");
+  });
+});
+
+test("a mirror that stows upright crosses a zone that walls its switches off", () => {
+  const wall = { enuM: [9.4, -3.4, -60], toEnuM: [9.4, -3.4, 200], radiusM: 1 };
+  const mount = {
+    axis1: { minDeg: 100, maxDeg: 260 },
+    axis2: { minDeg: 5, maxDeg: 50, stowDeg: 10 },
+  };
+  const aim = { ...mirror([0, -20, 3]), keepOut: [wall] };
+  const { wait } = startAt("2027-03-20T10:00Z", configAt(40, 0, aim, mount));
+  expect(wait(600).status.state).toBe("tracking");
+});
+
 test("a level mirror that finds its beam in a window tilts out, rather than swing first", () => {
   // A low Sun, in which no tilt is clear all round, so that the homing ends in the window.
   const centre: Xyz = [-14, 3.5, 5];

@@ -43,11 +43,7 @@ test.each<[object, string, string?]>([
   [{ position: "assumed", ...BARRED }, "wait-for-dusk"],
   [{ position: "assumed", mayHomeIntoZone: true, mode: "stow" }, "stow", "stow-ordered"],
   [{ position: "assumed", mayHomeIntoZone: true }, "home"],
-  [
-    { position: "assumed", mayHomeIntoZone: true, ...BARRED },
-    "wait-in-stow",
-    "homing-waits-for-dusk",
-  ],
+  [{ position: "assumed", mayHomeIntoZone: true, ...BARRED }, "wait-for-dusk"],
   [{ position: "assumed", ...GALE }, "shelter"],
   [{ position: "assumed", ...SILENT }, "shelter"],
   [{ ...AWAITS, mode: "stow" }, "wait", "no-gps-fix"],
