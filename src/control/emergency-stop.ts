@@ -51,14 +51,10 @@ export class EmergencyStop {
     const wasPressed = button
       ? (button.takeLevels() & this.#pressedBit) !== 0
       : this.switch?.isTripped();
-    if (wasPressed && !this.#hasJustEnded()) this.press();
+    // The end of a press that is already known is no new one.
+    if (wasPressed && (this.reason !== "emergency-stop" || this.switch?.isTripped())) this.press();
     else if (!this.isInForce) return false;
     else if (++this.#releasedS > RESUME_AFTER_S && !this.#latches) this.isInForce = false;
     return this.isInForce;
-  }
-
-  /** The end of a press that is already known is no new one. */
-  #hasJustEnded(): boolean {
-    return this.reason === "emergency-stop" && !this.switch?.isTripped();
   }
 }

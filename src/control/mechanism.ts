@@ -23,16 +23,11 @@ export class Mechanism {
   readonly #second: Axis | undefined;
   readonly #pose = pose();
 
-  constructor(
-    ports: readonly AxisPorts[],
-    travels: readonly Travel[],
-    contextOf: (axisIndex: number) => AxisContext,
-  ) {
+  constructor(ports: readonly AxisPorts[], travels: readonly Travel[], context: AxisContext) {
     if (ports.length < travels.length) {
       throw new SettingError("mount.kind", "needs two motors, and this board has one.");
     }
     this.axes = travels.map((travel, i) => {
-      const context = contextOf(i);
       const actuator = new StepperActuator(ports[i].motor, travel.settings, context.stop.switch);
       return new Axis(i + 1, actuator, ports[i], travel, context);
     });

@@ -131,12 +131,12 @@ export class PositionKeeper {
   }
 
   #noteLostCounts(runS: number): void {
-    this.#mechanism.axes.forEach(({ reference }, i) => {
-      if (reference.isCountGood) return;
-      this.#saved.eraseRest(i);
+    for (const { number, reference } of this.#mechanism.axes) {
+      if (reference.isCountGood) continue;
+      this.#saved.eraseRest(number);
       // Wind that blew one axis on to its switch may have turned the other as far.
       if (runS <= AT_START_S && reference.reason === "limit-switch") this.#doubtAssumed();
-    });
+    }
   }
 
   #doubtAssumed(): void {

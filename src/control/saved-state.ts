@@ -94,12 +94,14 @@ function saferOf(now: Facts, stored: Facts): Facts {
  * towards safety is stored at once. It needs a release before it, so rationing those bounds both.
  */
 export class SavedState {
+  /** The position in flash. A field and no getter, since each step of tracking looks at it. */
+  rest: Rest | undefined;
   /** Flash would not erase the position that it gave at the start, so that may be from any time. */
   isRestStale = false;
   readonly #records: Records;
   readonly #claims: Claims;
   readonly #rations: WriteRations;
-  #stored: Stored;
+  #stored: Facts;
   #hasWritten = false;
   #hasFailed = false;
   /** Seconds until a write that flash refused is tried again; 0 if there is none. */
@@ -115,6 +117,7 @@ export class SavedState {
     this.#records = records;
     this.#claims = claims;
     this.#stored = stored;
+    this.rest = stored.rest;
     this.#rations = new WriteRations(stored.rations ?? MOST_IN_HAND);
     orders.give(stored.tracks ? "track" : "stow");
     orders.targetName = stored.target;
@@ -123,13 +126,10 @@ export class SavedState {
     wind.recall(alarmOf(stored.wind), stored.silentSinceS !== undefined);
   }
 
-  get rest(): Rest | undefined {
-    return this.#stored.rest;
-  }
-
   /** Call it at each decision, `elapsedS` after the last. */
   update(elapsedS: number): void {
     const { clock, wind } = this.#claims;
+    const { rest } = this;
     const stored = this.#stored;
     const nowS = Math.floor(clock.now() / 1000);
     this.#rations.refill(elapsedS, nowS);
@@ -149,12 +149,12 @@ export class SavedState {
     const lasting = isResumed ? "lasting-resume" : "lasting-order";
     const use = !isOrderNew ? "calm" : this.#waitedS < LASTING_S ? "order" : lasting;
     // The mount leaves stow only if its position could be stored at the next gust.
-    wind.isExtended = stored.rest !== undefined && !this.#rations.has("wind-rest");
-    if (isSafer(now, stored)) this.#write(saferOf(now, stored), stored.rest);
+    wind.isExtended = rest !== undefined && !this.#rations.has("wind-rest");
+    if (isSafer(now, stored)) this.#write(saferOf(now, stored), rest);
     else if ((isOrderNew || isWindNew) && this.#rations.take(use)) {
-      this.#write(now, stored.rest);
+      this.#write(now, rest);
     } else if (this.#retryInS > 0 && (this.#retryInS -= elapsedS) <= 0) {
-      this.#writeTwice(stored, stored.rest);
+      this.#writeTwice(stored, rest);
     }
   }
 
@@ -165,9 +165,9 @@ export class SavedState {
   }
 
   /** Call it before a motor starts: a power cut must never find a stored position that is false. */
-  eraseRest(axisIndex?: number): void {
-    const { rest } = this.#stored;
-    if (rest === undefined || (axisIndex !== undefined && rest.counts[axisIndex] === null)) return;
+  eraseRest(axisNumber?: number): void {
+    const { rest } = this;
+    if (rest === undefined || (axisNumber && rest.counts[axisNumber - 1] === null)) return;
     this.#writeTwice(this.#facts(), undefined);
     this.isRestStale = !this.#hasWritten;
   }
@@ -201,8 +201,10 @@ export class SavedState {
   #write(facts: Facts, rest: Rest | undefined): boolean {
     const hadFailed = this.#hasFailed;
     this.#waitedS = -1;
-    this.#stored = { ...facts, rest, rations: this.#rations.saved };
-    const succeeded = this.#records.write(RECORD, this.#stored);
+    const stored: Stored = { ...facts, rest, rations: this.#rations.saved };
+    this.#stored = stored;
+    this.rest = rest;
+    const succeeded = this.#records.write(RECORD, stored);
     if (!succeeded && !hadFailed) this.#claims.journal.fault("Flash refused the mount's record.");
     this.#hasFailed = !succeeded;
     this.#hasWritten ||= succeeded;

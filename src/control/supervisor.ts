@@ -54,11 +54,8 @@ export class Supervisor {
   ) {
     const { site, mount, aim, safety } = settings;
     const { journal, stop } = claims;
-    this.mechanism = new Mechanism(axes, travelsOf(mount, site.latitudeDeg), (axisIndex) => ({
-      journal,
-      stop,
-      beforeMove: saved.eraseRest.bind(saved, axisIndex),
-    }));
+    const travels = travelsOf(mount, site.latitudeDeg);
+    this.mechanism = new Mechanism(axes, travels, { journal, stop, saved });
     this.pilot = new Pilot(settings, this.mechanism, models);
     this.mechanism.stow = this.pilot.stow;
     this.keeper = new PositionKeeper(this.mechanism, claims, saved, mount);

@@ -22,8 +22,8 @@ export function nudgeDeg({ overtravelDeg }: Travel["settings"]): number {
 export interface AxisContext {
   readonly journal: Journal;
   readonly stop: { readonly switch: Switch | undefined; press(): void };
-  /** Called before a motor at rest starts, and may write to flash. */
-  beforeMove(): void;
+  /** The stored position, which must be erased before a motor at rest starts. */
+  readonly saved: { readonly rest?: object; eraseRest(axisNumber: number): void };
 }
 
 /** Whether an axis's count can be trusted, and the homings that make it so. */
@@ -88,7 +88,8 @@ export class Reference {
     this.#sentTo = count;
     if (!actuator.isMoving) {
       if (count === actuator.position) return;
-      this.#context.beforeMove();
+      const { saved } = this.#context;
+      if (saved.rest) saved.eraseRest(this.#axis.number);
     }
     actuator.moveTo(count);
   }
@@ -166,7 +167,7 @@ export class Reference {
   /** Carries a homing on. Call it until the axis is trusted or has failed. */
   home(): void {
     if (this.#actuator.isMoving || this.#takeTrip() === "stop") return;
-    this.#context.beforeMove();
+    this.#context.saved.eraseRest(this.#axis.number);
     if (this.state === "doubted") this.state = "homing";
     const homing = (this.#homing ??= this.#startHoming());
     const result = homing.advance();

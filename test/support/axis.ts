@@ -35,7 +35,7 @@ export function axisOnBench(settings = {}, build = {}) {
   const ports = { homeSwitch: new PinContact(io.Digital, wiring.homeSwitch) };
   const faults: string[] = [];
   const journal = { note() {}, fault: (message: string) => faults.push(message) };
-  const context = { journal, stop: { switch: undefined, press() {} }, beforeMove() {} };
+  const context = { journal, stop: { switch: undefined, press() {} }, saved: { eraseRest() {} } };
   const axis = new Axis(1, actuator, ports, travel, context);
   const wait = (ms: number) => board.time.runUntil(board.time.nowMs + ms);
   const home = () => {
