@@ -39,7 +39,9 @@ export class Position {
   /** Lost steps count until there is cause to home, and while a count from stow may be assumed. */
   get lostDeg(): number {
     let total = 0;
-    for (const axis of this.axes) if (this.mayBeAssumed || !axis.mustHome) total += axis.lostDeg;
+    for (const axis of this.axes) {
+      if (this.mayBeAssumed || axis.mayBeAssumed || !axis.mustHome) total += axis.lostDeg;
+    }
     return total;
   }
 

@@ -205,7 +205,11 @@ export class Witness {
     const wasMoving = ({ steppedMs }: { steppedMs: number }): boolean =>
       Math.abs((isReset ? nowMs : pressed.fromMs) - steppedMs) < MOVING_MS;
     const isFirst = isReset || pressed.hasBegun;
-    if (isFirst && !wasMoving(position) && position.axes.every(({ mustHome }) => !mustHome)) {
+    if (
+      isFirst &&
+      !wasMoving(position) &&
+      position.axes.every(({ mustHome, mayBeAssumed }) => !mustHome || mayBeAssumed)
+    ) {
       position.mayBeAssumed ||= stow.isNear;
     }
     if (isReset) position.reset(stow.mayBeStored, stow.isSelfLocking, nowMs);
