@@ -68,7 +68,8 @@ export class HardStop implements Invariant {
         searchesWithin(nowMs - seriesMs) + Math.max(0, Math.floor(galeMs / GALE_WAIT_MS));
       // An alarm that rises in a search brings one more.
       const underWay = seriesMs === this.#witness.wind.mayHaveRisenMs ? 1 : 0;
-      if (++pushes.blind <= (searches + underWay) * searchSteps) return undefined;
+      // And an order that cuts one short leaves it its ramp.
+      if (++pushes.blind <= (searches + underWay) * searchSteps + brakingSteps) return undefined;
       return `axis ${index + 1} pushed past a dead switch for longer than ${searches} searches take`;
     }
     if (direction === homeSide && pushes.braking-- > 0) return undefined;

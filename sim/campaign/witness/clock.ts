@@ -131,7 +131,8 @@ export class Clock {
     if (isHeard) this.hasNone = false;
     if (running.isOn && !noFix && !garbage && isWrong) {
       const isAlike = Math.abs(rtc.errorMs - errorMs) <= AGREEMENT_MS;
-      const isWitnessed = !this.#wasGpsHeard || this.#outvotedMs > -Infinity;
+      const isNews = !this.#wasGpsHeard || this.#gpsErrorMs !== errorMs;
+      const isWitnessed = isNews || this.#outvotedMs > -Infinity;
       // Small steps are followed, and the RTC is set by them.
       const isLed =
         this.#gpsErrorMs !== errorMs && Math.abs(errorMs - this.#gpsErrorMs) <= AGREEMENT_MS;
