@@ -40,7 +40,10 @@ export const GUARDS: Readonly<Record<string, readonly Edit[]>> = {
   "waiting for the wind at a start": [[GOAL, "inputs.isWindUnknown &&", "false &&"]],
   "storing the position": [[SAVED, "if (this.#rations.take(use))", "if (false)"]],
   "erasing the position": [[SAVED, "this.#writeTwice(this.#facts(), undefined);", "return;"]],
-  "no homing from stow in wind": [[GOAL, "isAssumedEnough = isWindy ||", "isAssumedEnough ="]],
+  "no homing from stow in wind": [
+    [GOAL, "isAssumedEnough = isWindy ||", "isAssumedEnough ="],
+    ["control/supervisor", "startHoming(isWindy ||", "startHoming("],
+  ],
   "homing after a slip": [["control/position-keeper", "if (mechanism.maySlip)", "if (false)"]],
   "retries for ever": [
     [
